@@ -1,0 +1,11 @@
+export { startLink, type LinkOptions, type SimulatedLink } from './link/start-link.ts';
+export { decodeEscPos, type DecodedPaper } from './printer/decode.ts';
+export { imageToPbm } from './printer/image.ts';
+export { EPSON_CODE_PAGES, type DecodeOptions, type PrinterOptions } from './printer/options.ts';
+export { renderTicket, type RenderOptions } from './printer/render-ticket.ts';
+export { startPrinter, type SimulatedPrinter } from './printer/start-printer.ts';
+export type { Align, ImageLine, Span, TextLine, Ticket, TicketLine } from './printer/ticket.ts';
+export type { Fault } from './router/faults.ts';
+export type { NewUser, RouterUser } from './router/inspection.ts';
+export type { Dialect, HotspotProfileSpec, ProfileSpec, RouterOptions } from './router/options.ts';
+export { startRouter, type SimulatedRouter } from './router/start-router.ts';

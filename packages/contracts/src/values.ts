@@ -9,8 +9,8 @@ const CONTROL_BUT_LINE_BREAKS = /(?![\t\n])[\p{Cc}\p{Cs}]/u;
 
 const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
 const wholeNumberAsText = (value: unknown): unknown => (Number.isSafeInteger(value) ? String(value) : value);
-const expected = (what: string) => ({
-  error: (issue: { input?: unknown }): string => (issue.input == null ? 'is required' : `must be ${what}`),
+const expected = (what: string): { error: (issue: { input?: unknown }) => string } => ({
+  error: (issue) => (issue.input == null ? 'is required' : `must be ${what}`),
 });
 
 /** One line of text, trimmed and in NFC. A whole number counts as text, since rooms are often sent as `101`. */

@@ -1,0 +1,32 @@
+export { AddressRanges } from './config/address-ranges.ts';
+export { loadConfig, type Config } from './config/config.ts';
+export { parseQuartz } from './config/quartz.ts';
+export { PROPERTIES_FILE, type Environment } from './config/settings-source.ts';
+
+export type { Host, Service } from './process/host.ts';
+export { runServices, type Running } from './process/run-services.ts';
+export { StartupError } from './startup-error.ts';
+
+export type { Bus } from './bus/bus.ts';
+export { backgroundCall, handle, type Handler } from './bus/handler.ts';
+
+export { sqliteFile } from './store/connect.ts';
+export { MAX_INSERT_ROWS, type Database, type Tables, type Transaction } from './store/database.ts';
+export { isDuplicate } from './store/errors.ts';
+export { settleFact, swapFact } from './store/facts.ts';
+export { Lease, LEASE_MS, withLease } from './store/leases.ts';
+export type { Migration, Schema } from './store/migrations.ts';
+export { once, type Attempt } from './store/once.ts';
+export { connectDatabase, openDatabase, type Storage } from './store/open.ts';
+export { bigNumber, findPage, given, withinSites } from './store/paging.ts';
+
+export { describeSocketError, isDeviceAddressAllowed, resolveDevice } from './devices/address.ts';
+export { Breakers } from './devices/breakers.ts';
+export { pollDevices } from './devices/poll.ts';
+export { DeviceStates, type Sighting } from './devices/states.ts';
+
+export { createLog, describeError, type Log } from './log.ts';
+export { startLoop, Tasks, type Closable, type Loop } from './loop.ts';
+export type { Metrics } from './metrics.ts';
+export { findSecretKey, KEY_FILE, Secrets } from './secrets.ts';
+export { byDeadline, pause, toInstant } from './time.ts';

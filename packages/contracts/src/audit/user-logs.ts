@@ -57,11 +57,12 @@ export const readUserLogs = defineCommand('audit.read-user-logs.v1', {
 });
 
 export const REPORT_GROUPS = ['day', 'site', 'profile', 'actor'] as const;
+type ReportGroup = (typeof REPORT_GROUPS)[number];
 
 export const ReportQuery = BySite.extend({
   start: maybe(Day).describe("The first day, in each site's time zone. Default: 30 days before the end"),
   end: maybe(Day).describe('The day after the last. Default: tomorrow'),
-  by: orElse(
+  by: orElse<ReportGroup[], ReportGroup[]>(
     z.preprocess((value) => (typeof value === 'string' ? value.split(',') : value), listOf(oneOf(REPORT_GROUPS), 4)),
     [...REPORT_GROUPS],
   ).describe('What to group by, with commas. The other columns are null'),

@@ -63,7 +63,7 @@ export const RouterFields = z.object({
   sequential: orElse(Flag, false),
   nextNumber: maybe(integer(0, MAX_NEXT_NUMBER)).describe('Starts at 1. Kept when omitted'),
   fixedPassword: orElse(Flag, false).describe('The password equals the username'),
-  usernames: orElse(listOf(Username, 5000), []).describe('Predefined usernames, such as rooms'),
+  usernames: orElse(listOf(Username, 5000), [] as string[]).describe('Predefined usernames, such as rooms'),
   profiles: maybe(listOf(z.string().max(255), MAX_PROFILES)).describe('As last loaded. Kept when omitted'),
   backend: orElse(oneOf(BACKENDS), 'USER_MANAGER'),
   validity: orElse(Validity, {}).describe('A duration for each profile that holds none'),

@@ -1,0 +1,123 @@
+import { EntitySchema, Type } from '@mikro-orm/core';
+import type { Printer, Role, Router, Site, Ticket } from '@lobbypass/contracts';
+import { bigNumber } from '@lobbypass/runtime';
+
+/** JSON in a text column. MySQL's own JSON type would reorder keys, and MariaDB reads it back differently. */
+class JsonText extends Type<unknown, string | null> {
+  override convertToDatabaseValue(value: unknown): string | null {
+    return value == null ? null : JSON.stringify(value);
+  }
+
+  override convertToJSValue(value: string | null): unknown {
+    return value === null ? null : JSON.parse(value);
+  }
+
+  override compareAsType(): string {
+    return 'string';
+  }
+}
+
+const text = { type: 'string' } as const;
+const whole = { type: 'integer' } as const;
+const flag = { type: 'boolean' } as const;
+const json = (): { type: JsonText } => ({ type: new JsonText() });
+const nullable = true;
+const named = { id: { ...whole, primary: true }, name: text } as const;
+
+export const SiteEntity = new EntitySchema<Site>({
+  name: 'Site',
+  tableName: 'settings_sites',
+  properties: { ...named, timeZone: text, language: text },
+});
+
+export type RouterRow = Router & { sealedPassword: string; revision: number };
+export const RouterEntity = new EntitySchema<RouterRow>({
+  name: 'Router',
+  tableName: 'settings_routers',
+  properties: {
+    ...named,
+    address: text,
+    port: whole,
+    tls: flag,
+    tlsFingerprint: { ...text, nullable },
+    apiUser: text,
+    sealedPassword: text,
+    customer: text,
+    prefix: text,
+    usernameLength: whole,
+    passwordLength: whole,
+    alphabet: text,
+    sequential: flag,
+    nextNumber: { type: bigNumber() },
+    fixedPassword: flag,
+    usernames: json(),
+    profiles: json(),
+    backend: text,
+    validity: json(),
+    ssid: { ...text, nullable },
+    loginUrl: { ...text, nullable },
+    site: whole,
+    default: flag,
+    revision: whole,
+  },
+});
+
+export type PrinterRow = Printer & { revision: number };
+export const PrinterEntity = new EntitySchema<PrinterRow>({
+  name: 'Printer',
+  tableName: 'settings_printers',
+  properties: {
+    ...named,
+    type: text,
+    address: text,
+    port: whole,
+    ticket: { ...whole, nullable },
+    columns: whole,
+    codePage: whole,
+    codeTable: { ...whole, nullable },
+    site: whole,
+    default: flag,
+    revision: whole,
+  },
+});
+
+export const TicketEntity = new EntitySchema<Ticket>({
+  name: 'Ticket',
+  tableName: 'settings_tickets',
+  properties: { ...named, content: text, logo: { ...text, nullable }, site: { ...whole, nullable } },
+});
+
+/** What accounts and API keys have in common. */
+export interface GrantRow {
+  id: number;
+  name: string;
+  role: Role;
+  /** In rising order. Null for all sites. */
+  sites: number[] | null;
+  /** The first of `sites`, by which a site's grants are found without reading the whole chain's. */
+  firstSite: number | null;
+  created: number;
+}
+
+const grant = {
+  ...named,
+  role: text,
+  sites: { ...json(), nullable },
+  firstSite: { ...whole, nullable },
+  created: { type: bigNumber() },
+} as const;
+
+export type AccountRow = GrantRow & { passwordHash: string };
+export const AccountEntity = new EntitySchema<AccountRow>({
+  name: 'Account',
+  tableName: 'settings_accounts',
+  properties: { ...grant, passwordHash: text },
+});
+
+/** `key` is never stored: only the row that was just made has it. */
+export type ApiKeyRow = GrantRow & { keyHash: string; key?: string };
+export const ApiKeyEntity = new EntitySchema<ApiKeyRow>({
+  name: 'ApiKey',
+  tableName: 'settings_api_keys',
+  properties: { ...grant, keyHash: text, key: { ...text, nullable, persist: false } },
+});

@@ -1,0 +1,31 @@
+import { BUILT_IN_ACCOUNT, type Call, type Caller, type EventData } from '@lobbypass/contracts';
+import type { GrantRow } from '../entities.ts';
+
+export type Method = EventData<'signin.succeeded'>['method'];
+
+/** The actor of a refused sign-in, since the name that it gave is unproven. */
+export const ANONYMOUS = 'anonymous';
+
+export const builtInCaller = ({ caller: { address } }: Call): Caller => ({
+  id: BUILT_IN_ACCOUNT,
+  actor: BUILT_IN_ACCOUNT,
+  role: 'ADMIN',
+  sites: null,
+  address,
+});
+
+export const accountCaller = ({ id, name, role, sites }: GrantRow, { caller: { address } }: Call): Caller => ({
+  id: `account:${id}`,
+  actor: name,
+  role,
+  sites,
+  address,
+});
+
+export const keyCaller = ({ id, name, role, sites }: GrantRow, { caller: { address } }: Call): Caller => ({
+  id: `key:${id}`,
+  actor: `key:${name}`,
+  role,
+  sites,
+  address,
+});

@@ -10,6 +10,8 @@ const NAMED = new Map([
   ['private', ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', 'fc00::/7']],
 ]);
 
+const MAPPED_PREFIX_BITS = 96;
+
 function parseRange(text: string): Range {
   const [host = '', bits, ...extra] = text.split('/');
   // The library would also take `10.1` and `010.0.0.1`, and read them as nobody intends.
@@ -17,7 +19,11 @@ function parseRange(text: string): Range {
     const address = ipaddr.parse(host);
     const width = address.kind() === 'ipv4' ? 32 : 128;
     if (bits === undefined) return [ipaddr.process(host), ipaddr.process(host).kind() === 'ipv4' ? 32 : 128];
-    if (/^\d+$/.test(bits) && Number(bits) <= width) return [address, Number(bits)];
+    if (/^\d+$/.test(bits) && Number(bits) <= width) {
+      const asIpv4 = ipaddr.process(host);
+      const mappedBits = Number(bits) - MAPPED_PREFIX_BITS;
+      return asIpv4.kind() !== address.kind() && mappedBits >= 0 ? [asIpv4, mappedBits] : [address, Number(bits)];
+    }
   }
   throw new RangeError(
     `holds "${text}", which is not an address, a range such as 10.1.0.0/16, or loopback, private, all or none`,

@@ -5,7 +5,7 @@ import { StartupError } from '../startup-error.ts';
 import { AddressRanges } from './address-ranges.ts';
 import { parseQuartz } from './quartz.ts';
 import { readMysql, readNats, type MysqlConfig, type NatsConfig } from './servers.ts';
-import { PROPERTIES_FILE, SettingsSource, type Environment } from './settings-source.ts';
+import { isDecorated, PROPERTIES_FILE, SettingsSource, type Environment } from './settings-source.ts';
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 const ADVISED_SECRET_LENGTH = 32;
@@ -41,9 +41,18 @@ const ListenAddress = z.union(
 );
 
 function milliseconds(text: string): number {
+  // Spring would read a bare 30000 as milliseconds.
+  if (/^\d{4,}$/.test(text)) throw new RangeError('needs a unit, such as 30s or 5m');
   const seconds = /ms$/i.test(text) ? undefined : /^\d+$/.test(text) ? Number(text) : parseDuration(text.toLowerCase());
   if (seconds === undefined || seconds > 7 * 86_400) throw new RangeError('must be from 1s to 7d, such as 30s or 5m');
   return seconds * 1000;
+}
+
+/** A misread path would start the product on a new, empty folder. */
+function folderPath(text: string): string {
+  if (isDecorated(text)) throw new RangeError('must be a path alone, without quotes or a comment');
+  if (/^~([\\/]|$)|^\$\w|^%\w+%/.test(text)) throw new RangeError('must be written out, without ~ or a variable');
+  return text;
 }
 
 function hostNames(text: string): string[] {
@@ -59,13 +68,13 @@ function hostNames(text: string): string[] {
 /** Keys of HotSpotWeb's framework that mean nothing here need no word; those that would mislead stop the start. */
 function reviewUnusedKeys(source: SettingsSource): void {
   for (const key of source.unusedKeys()) {
-    if (key === 'server.ssl.key.store') {
+    if (/^server\.ssl\.key\.?store$/.test(key)) {
       throw source.error(
         key,
         'is not supported. Put a TLS proxy in front, list it in access.proxies, and remove this key',
       );
     }
-    if (/^spring\.(jpa\.|datasource\.)/.test(key)) continue;
+    if (/^spring\.(jpa\.|datasource\.)/.test(key) && !/ur[il]$/.test(key)) continue;
     // A line that is no key at all may be a pasted secret, so it is not repeated.
     const shown = /^[a-z]+(\.[a-z\d]+)+$/.test(key) ? key : 'A line';
     source.notices.push(`${shown} in ${PROPERTIES_FILE} is not a setting of Lobbypass, and is ignored.`);
@@ -80,7 +89,7 @@ export function loadConfig(folder: string, environment: Environment): Config {
 
   const config: Config = {
     folder,
-    dataDir: resolve(folder, source.text('data.dir') ?? 'data'),
+    dataDir: resolve(folder, source.read('data.dir', folderPath) ?? 'data'),
     server: {
       port: source.read('server.port', Port) ?? 8080,
       address: source.read('server.address', ListenAddress),

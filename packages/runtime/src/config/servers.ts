@@ -63,6 +63,10 @@ function parseMysqlUrl(text: string): ServerUrl {
   return parsed;
 }
 
+/** Drivers spell this in many ways, so whatever is not a known "no" is a yes: a password must not go out in clear. */
+const asksForTls = ([name, value]: [string, string]): boolean =>
+  /^(use|require)?(ssl|tls)([-_]?mode)?$/i.test(name) && !/^(false|0|no|off|disabled?|prefer(red)?)$/i.test(value);
+
 /** Undefined for the embedded database. */
 export function readMysql(source: SettingsSource, folder: string): MysqlConfig | undefined {
   const [springUser, springPassword] = ['username', 'password'].map((key) => source.text(`spring.datasource.${key}`));
@@ -80,14 +84,13 @@ export function readMysql(source: SettingsSource, folder: string): MysqlConfig |
   if (!server) return undefined;
 
   const { hostname, port, pathname, searchParams } = server.url;
-  const wantsTls = /(^|&)((use|require)?ssl=true|ssl-?mode=(required|verify))/i.test(searchParams.toString());
   return {
     host: hostname.replace(/^\[|\]$/g, ''),
     port: Number(port || 3306),
     user: server.user ?? searchParams.get('user') ?? (spring && springUser) ?? 'root',
     password: server.password ?? searchParams.get('password') ?? (spring && springPassword) ?? '',
     database: pathname.slice(1),
-    tls: wantsTls || ca ? { ca } : undefined,
+    tls: [...searchParams].some(asksForTls) || ca ? { ca } : undefined,
   };
 }
 
@@ -117,7 +120,7 @@ export function readNats(source: SettingsSource, folder: string): NatsConfig | u
     password: password ?? first.password,
     token: token ?? (urlHoldsToken ? first.user : undefined),
     credentials,
-    tls: first.url.protocol === 'tls:' || ca || cert ? { ca, cert, key } : undefined,
+    tls: servers.some(({ url }) => url.protocol === 'tls:') || ca || cert ? { ca, cert, key } : undefined,
     replicas,
   };
 }

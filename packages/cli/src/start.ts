@@ -1,10 +1,13 @@
+import { appendFileSync, openSync } from 'node:fs';
 import { SERVICES, type ServiceName } from '@lobbypass/contracts';
-import { createLog, runServices, StartupError, type Config } from '@lobbypass/runtime';
+import { createLog, runServices, StartupError, type Config, type Log } from '@lobbypass/runtime';
+import { scheduleBackups } from './backup/schedule.ts';
+import { claimDataFolder } from './data-folder.ts';
 import { loadServices } from './services.ts';
 import { onShutdownSignal } from './signals.ts';
 
 /** Runs the named services, or all five, until a signal ends them. */
-export async function start(config: Config, named: ServiceName[]): Promise<void> {
+export async function start(config: Config, named: ServiceName[], logFile?: string): Promise<void> {
   const names = SERVICES.filter((name) => named.length === 0 || named.includes(name));
   if (!config.nats && names.length < SERVICES.length) {
     throw new StartupError(
@@ -12,7 +15,20 @@ export async function start(config: Config, named: ServiceName[]): Promise<void>
     );
   }
 
-  const log = createLog(config.logLevel);
+  const log = createLog(config.logLevel, logFile === undefined ? undefined : appendingTo(logFile));
+  const isEmbedded = !config.mysql && !config.nats;
+  try {
+    const lock = isEmbedded ? await claimDataFolder(config.dataDir) : undefined;
+    await run(config, names, log, isEmbedded);
+    lock?.close();
+  } catch (error) {
+    // Whoever asked for a log file does not see standard error.
+    if (logFile !== undefined) log.fatal({ err: error }, 'Lobbypass could not start');
+    throw error;
+  }
+}
+
+async function run(config: Config, names: ServiceName[], log: Log, isEmbedded: boolean): Promise<void> {
   const { signal, received } = onShutdownSignal(config.server.drainMs);
   const services = await loadServices(names);
   if (signal.aborted) return;
@@ -20,10 +36,29 @@ export async function start(config: Config, named: ServiceName[]): Promise<void>
     if (!signal.aborted) throw error;
   });
   if (!running) return;
+  const backups = isEmbedded ? scheduleBackups(config, log) : undefined;
 
   const url = names.includes('gateway') ? `http://localhost:${running.port}` : undefined;
   log.info({ services: names, port: running.port, url }, 'Lobbypass is ready');
   await received;
   log.info('Stopping');
-  await running.close();
+  await Promise.all([backups?.close(), running.close()]);
+}
+
+function appendingTo(path: string): { write(line: string): void } {
+  let file: number;
+  try {
+    file = openSync(path, 'a', 0o640);
+  } catch (error) {
+    throw new StartupError(`Cannot write the log to ${path} (${(error as NodeJS.ErrnoException).code}).`);
+  }
+  return {
+    write(line) {
+      try {
+        appendFileSync(file, line);
+      } catch {
+        // A full disk must not turn a log line into a failed request.
+      }
+    },
+  };
 }

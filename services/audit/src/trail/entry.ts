@@ -18,7 +18,8 @@ export interface EntryRow extends SearchColumns {
   body: string;
 }
 
-const MAX_DATA_LENGTH = 65_536;
+/** Above the longest router command with every character escaped, so that padding cannot keep one off the record. */
+const MAX_DATA_LENGTH = 400_000;
 const MAX_DATA_DEPTH = 32;
 const EXCERPT_LENGTH = 4096;
 

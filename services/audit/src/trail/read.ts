@@ -15,6 +15,8 @@ import { entries, matchesAll, matching } from './search.ts';
 
 /** How many entries one `readEvents` looks through, so that a watcher with a rare filter holds nobody up. */
 export const SCAN_WINDOW = 5000;
+/** A stream has no page size to lower, so a run of huge entries must come in several answers. */
+const MAX_READ_LENGTH = 4_000_000;
 
 export function trailHandlers(db: Database): Handler[] {
   /** Searches pick sequences from an index, and only the chosen bodies are read. */
@@ -56,9 +58,13 @@ export function trailHandlers(db: Database): Handler[] {
         .whereBetween('sequence', [after + 1, end])
         .orderBy('sequence')
         .limit(limit)
-        .pluck('sequence');
-      const cursor = found[limit - 1] ?? end;
-      return { entries: await load(found), cursor, more: cursor < head };
+        .select<{ sequence: number; length: number }[]>('sequence', db.knex.raw('length(body) as length'));
+
+      let length = 0;
+      const taken = found.filter((row) => (length += row.length) <= MAX_READ_LENGTH).map((row) => row.sequence);
+      const isFull = taken.length === limit || taken.length < found.length;
+      const cursor = (isFull ? taken.at(-1) : undefined) ?? end;
+      return { entries: await load(taken), cursor, more: cursor < head };
     },
     { quiet: true },
   );

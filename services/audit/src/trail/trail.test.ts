@@ -28,7 +28,7 @@ onEachDatabase('the trail', (database) => {
   });
 
   test('no event is odd enough to hold up those behind it', async () => {
-    const { deliver, events, userLogs, db, host } = await startAudit(database());
+    const { deliver, events, userLogs, db, host, ask } = await startAudit(database());
     const long = `\0\ud800${'😀'.repeat(3000)}`;
     const odd = [
       event({ type: 'spaceship.landed', data: { pad: 7 } }),
@@ -40,7 +40,7 @@ onEachDatabase('the trail', (database) => {
       issued({ actor: long, site: 2 ** 40 }, { username: long, profile: long, sealedUsername: long, voucher: 2 ** 50 }),
       issued({ site: null }),
       event({ type: 'voucher.issued' }),
-      ...many(300, () => event({ data: { text: '"'.repeat(32_000) } })),
+      ...many(25, () => event({ data: { text: '"'.repeat(190_000) } })),
     ];
 
     await deliver(...odd, issued());
@@ -54,6 +54,8 @@ onEachDatabase('the trail', (database) => {
       { data: { omitted: 'too deep' } },
       { type: 'event.unreadable' },
     ]);
+    const { entries, cursor, more } = await ask(readEvents, { filter: {}, after: 0, limit: 1000 });
+    expect([cursor, more]).toEqual([entries.length, true]);
     expect((await userLogs()).total).toBe(2);
     expect((await verifyTrail(db, host.secrets)).finding).toBeUndefined();
   });

@@ -1,0 +1,87 @@
+import { EntitySchema } from '@mikro-orm/core';
+import type { PrintJob, Problem } from '@lobbypass/contracts';
+import { bigNumber, toInstant, type Storage } from '@lobbypass/runtime';
+
+/** A row never holds the ticket or its values, so nothing that finds one later could print it. */
+export interface JobRow {
+  id: number;
+  reference: string;
+  created: number;
+  state: PrintJob['state'];
+  /** A `Problem` as JSON. */
+  problem: string | null;
+  printer: number;
+  printer_name: string;
+  ticket_name: string;
+  voucher: number | null;
+  actor: string;
+  site: number;
+  /** The one attempt that may send. */
+  attempt: string;
+  /** When that attempt was allowed to send. From then on, bytes may have left. */
+  sending: number | null;
+  /** When a job that is still QUEUED has lost its process. */
+  overdue: number;
+}
+
+export const JobEntity = new EntitySchema<JobRow>({
+  name: 'PrintJob',
+  tableName: 'printing_jobs',
+  properties: {
+    id: { type: 'integer', primary: true },
+    reference: { type: 'string' },
+    created: { type: bigNumber() },
+    state: { type: 'string' },
+    problem: { type: 'text', nullable: true },
+    printer: { type: 'integer' },
+    printer_name: { type: 'string' },
+    ticket_name: { type: 'string' },
+    voucher: { type: 'integer', nullable: true },
+    actor: { type: 'string' },
+    site: { type: 'integer' },
+    attempt: { type: 'string' },
+    sending: { type: bigNumber(), nullable: true },
+    overdue: { type: bigNumber() },
+  },
+});
+
+export const storage: Storage = {
+  service: 'printing',
+  entities: [JobEntity],
+  migrations: [
+    {
+      name: '0002-printing',
+      up(schema) {
+        schema.createTable('jobs', (table) => {
+          table.increments('id');
+          table.string('reference', 100).notNullable().unique();
+          table.bigInteger('created').notNullable().index();
+          table.string('state', 16).notNullable().index();
+          table.text('problem');
+          table.integer('printer').notNullable().index();
+          table.string('printer_name').notNullable();
+          table.string('ticket_name').notNullable();
+          table.integer('voucher').index();
+          table.string('actor').notNullable();
+          table.integer('site').notNullable().index();
+          table.string('attempt', 36).notNullable();
+          table.bigInteger('sending');
+          table.bigInteger('overdue').notNullable();
+        });
+      },
+    },
+  ],
+};
+
+export const presentJob = (row: JobRow): PrintJob => ({
+  id: row.id,
+  created: toInstant(row.created),
+  state: row.state,
+  problem: row.problem === null ? null : (JSON.parse(row.problem) as Problem),
+  printer: row.printer,
+  printerName: row.printer_name,
+  ticketName: row.ticket_name,
+  voucher: row.voucher,
+  actor: row.actor,
+  site: row.site,
+});

@@ -18,10 +18,4 @@ export const isDuplicate = (error: unknown): boolean =>
 
 /** MySQL cannot roll back DDL, so a migration that was cut off meets its own work when it runs again. */
 export const isAlreadyThere = (error: unknown): boolean =>
-  [
-    'ER_TABLE_EXISTS_ERROR',
-    'ER_DUP_KEYNAME',
-    'ER_DUP_FIELDNAME',
-    'ER_MULTIPLE_PRI_KEY',
-    'ER_DB_CREATE_EXISTS',
-  ].includes(codeOf(error));
+  ['ER_TABLE_EXISTS_ERROR', 'ER_DUP_KEYNAME', 'ER_DUP_FIELDNAME', 'ER_MULTIPLE_PRI_KEY'].includes(codeOf(error));

@@ -54,6 +54,21 @@ export function migrationOptions(service: Owner, migrations: Migration[]): Migra
   };
 }
 
+/** MikroORM would do this too, but if another process wins the race it is left connected to the wrong database. */
+async function createDatabaseIfAbsent(orm: Orm): Promise<void> {
+  const knex = orm.em.getKnex();
+  try {
+    await knex.raw('select 1');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ER_BAD_DB_ERROR') throw error;
+    const { config } = knex.client as Knex.Client;
+    const { database, password, ...server } = config.connection as Knex.MySql2ConnectionConfig;
+    const { knex: connect } = await import('@mikro-orm/mysql');
+    const bare = connect({ client: 'mysql2', connection: { ...server, password }, log: config.log });
+    await bare.raw('create database if not exists ??', [database ?? '']).finally(() => bare.destroy());
+  }
+}
+
 /** Brings the tables up to date. On MySQL, replicas that start together take turns. */
 export async function migrate(orm: Orm, service: Owner, migrations: Migration[], onMysql: boolean): Promise<void> {
   async function run(): Promise<void> {
@@ -70,9 +85,7 @@ export async function migrate(orm: Orm, service: Owner, migrations: Migration[],
   }
   if (!onMysql) return run();
 
-  await orm.schema.ensureDatabase().catch((error: unknown) => {
-    if (!isAlreadyThere(error)) throw error;
-  });
+  await createDatabaseIfAbsent(orm);
   // A named lock belongs to a connection, and a transaction is the way to keep hold of one.
   await orm.em.getKnex().transaction(async (connection) => {
     const name = `sha1(concat(database(), '.${service}'))`;

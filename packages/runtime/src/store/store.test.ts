@@ -128,6 +128,12 @@ onEachDatabase('the store', (database) => {
     expect(await db.table('migrations').orderBy('name').pluck('name')).toEqual(['0001-runtime', '0002-notes']);
   });
 
+  test('replicas that start together on an empty server all come up', async () => {
+    const env = database();
+    const replicas = await Promise.all(Array.from({ length: env.DATABASE_URL ? 4 : 1 }, () => open(env)));
+    for (const { db } of replicas) expect(await db.em.count(Notes)).toBe(0);
+  });
+
   test('another secret.key, or data of a later release, stops the start', async () => {
     const env = database();
     await (await open(env)).close();

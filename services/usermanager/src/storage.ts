@@ -1,0 +1,178 @@
+import { EntitySchema } from '@mikro-orm/core';
+import type { Batch, Caller, Problem, RouterAccess, VoucherState } from '@lobbypass/contracts';
+import { bigNumber, type Storage } from '@lobbypass/runtime';
+import { migrations } from './migrations.ts';
+
+/** Where a user is, or is meant to be. */
+export interface Place {
+  router: number;
+  backend: RouterAccess['backend'];
+  username: string;
+}
+
+/** A whole voucher: its row is written only after the router holds the user and its plan. */
+export interface VoucherRow extends Place {
+  id: number;
+  created: number;
+  site: number;
+  routerName: string;
+  /** What its user's comment holds, by which we know the user as ours. */
+  marker: string;
+  routerUserId: string;
+  sealedPassword: string;
+  usernameIsPassword: boolean;
+  state: VoucherState;
+  /** Set before the router is told, and cleared when it has been. */
+  ending: 'EXPIRED' | 'REVOKED' | null;
+  endingActor: string | null;
+  /** When the sweeper must look at it. */
+  due: number | null;
+  profile: string;
+  profileLabel: string;
+  validitySeconds: number | null;
+  validUntil: number | null;
+  devices: number | null;
+  note: string | null;
+  /** Username and note, folded for searching. */
+  search: string;
+  batch: number | null;
+  /** Of the request that made it. Null within a batch. */
+  reference: string | null;
+  actor: string;
+}
+
+/** A user that we are about to make. One that outlives its maker is undone. */
+export interface IntentRow extends Place {
+  marker: string;
+  /** The request or batch that it is for. Null once it has been undone and only waits for a second look. */
+  owner: string | null;
+  /** Identifies the user on routers that keep no comments. Null if the password is the name. */
+  passwordDigest: string | null;
+  /** The id of the previous user of this name, once we have begun to remove it. */
+  evicting: string | null;
+  due: number;
+}
+
+export interface BatchRow {
+  id: number;
+  created: number;
+  site: number;
+  router: number;
+  routerName: string;
+  reference: string;
+  caller: Caller;
+  requestId: string;
+  state: Batch['state'];
+  count: number;
+  issued: number;
+  problem: Problem | null;
+  profile: string;
+  validUntil: number | null;
+  devices: number | null;
+  note: string | null;
+  /** When to work on it next. Null when nothing is left to do. */
+  due: number | null;
+  /** When it last got further. */
+  progressed: number;
+  printState: Batch['printState'];
+  /** Names one run of printing, whose tickets are each sent at most once. */
+  printRun: string | null;
+  printer: number | null;
+  printerName: string | null;
+  ticket: number | null;
+  ticketName: string | null;
+  printed: number;
+  printProblem: Problem | null;
+}
+
+// Functions, since MikroORM writes into the definitions that it is given.
+const text = (nullable = false): { type: string; nullable: boolean } => ({ type: 'string', nullable });
+const whole = (nullable = false): { type: string; nullable: boolean } => ({ type: 'integer', nullable });
+const json = (nullable = false): { type: string; nullable: boolean } => ({ type: 'json', nullable });
+const time = (nullable = false): { type: ReturnType<typeof bigNumber>; nullable: boolean } => ({
+  type: bigNumber(),
+  nullable,
+});
+const NULLABLE = true;
+
+export const Vouchers = new EntitySchema<VoucherRow>({
+  name: 'Voucher',
+  tableName: 'usermanager_vouchers',
+  properties: {
+    id: { ...whole(), primary: true },
+    created: time(),
+    site: whole(),
+    router: whole(),
+    routerName: text(),
+    backend: text(),
+    username: text(),
+    marker: text(),
+    routerUserId: text(),
+    sealedPassword: text(),
+    usernameIsPassword: { type: 'boolean' },
+    state: text(),
+    ending: text(NULLABLE),
+    endingActor: text(NULLABLE),
+    due: time(NULLABLE),
+    profile: text(),
+    profileLabel: text(),
+    validitySeconds: time(NULLABLE),
+    validUntil: time(NULLABLE),
+    devices: whole(NULLABLE),
+    note: text(NULLABLE),
+    search: text(),
+    batch: whole(NULLABLE),
+    reference: text(NULLABLE),
+    actor: text(),
+  },
+});
+
+export const Intents = new EntitySchema<IntentRow>({
+  name: 'Intent',
+  tableName: 'usermanager_intents',
+  properties: {
+    marker: { ...text(), primary: true },
+    router: whole(),
+    backend: text(),
+    username: text(),
+    owner: text(NULLABLE),
+    passwordDigest: text(NULLABLE),
+    evicting: text(NULLABLE),
+    due: time(),
+  },
+});
+
+export const Batches = new EntitySchema<BatchRow>({
+  name: 'Batch',
+  tableName: 'usermanager_batches',
+  properties: {
+    id: { ...whole(), primary: true },
+    created: time(),
+    site: whole(),
+    router: whole(),
+    routerName: text(),
+    reference: text(),
+    caller: json(),
+    requestId: text(),
+    state: text(),
+    count: whole(),
+    issued: whole(),
+    problem: json(NULLABLE),
+    profile: text(),
+    validUntil: time(NULLABLE),
+    devices: whole(NULLABLE),
+    note: text(NULLABLE),
+    due: time(NULLABLE),
+    progressed: time(),
+    printState: text(NULLABLE),
+    printRun: text(NULLABLE),
+    printer: whole(NULLABLE),
+    printerName: text(NULLABLE),
+    ticket: whole(NULLABLE),
+    ticketName: text(NULLABLE),
+    printed: whole(),
+    printProblem: json(NULLABLE),
+  },
+});
+
+export const storage: Storage = { service: 'usermanager', entities: [Vouchers, Intents, Batches], migrations };

@@ -2,6 +2,7 @@ export * from './audit/trail.ts';
 export * from './audit/user-logs.ts';
 export * from './caller.ts';
 export * from './command.ts';
+export * from './demo.ts';
 export * from './devices.ts';
 export * from './duration.ts';
 export * from './events.ts';

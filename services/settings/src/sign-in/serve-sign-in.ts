@@ -1,4 +1,5 @@
 import {
+  AccountFields,
   authenticate,
   BUILT_IN_ACCOUNT,
   closeSession,
@@ -34,7 +35,8 @@ export function serveSignIn({ bus, secrets }: Host, db: Database, passwords: Pas
     }
 
     const { password } = credentials;
-    const name = credentials.name.trim().normalize();
+    // Read as it was when the account was saved. What cannot be a name becomes a blank, which is nobody's.
+    const name = AccountFields.shape.name.safeParse(credentials.name).data ?? '';
     const account = await db.em.findOne(AccountEntity, { name }, { disableIdentityMap: true });
     const owner = account && { caller: accountCaller(account, call), account: account.id, stamp: account.passwordHash };
     const attempt = { call, method, name, owner: owner?.caller };

@@ -1,5 +1,6 @@
 import { choosePrinter, listLocalPrinters, listPrinterStates } from '@lobbypass/contracts';
 import { handle, openDatabase, pollDevices, type Service } from '@lobbypass/runtime';
+import { renderCardsHandler } from './cards/render-cards.ts';
 import { jobHandlers } from './jobs/handlers.ts';
 import { Ledger } from './jobs/ledger.ts';
 import { PrintRoom } from './jobs/print-room.ts';
@@ -36,6 +37,7 @@ export const printing: Service = {
         ...jobHandlers(db, room),
         ...previewHandlers(bus, logos),
         checkPrinterHandler(host, db, printers, room),
+        renderCardsHandler(host, logos),
         handle(listLocalPrinters, () => listLocal(outlets)),
         handle(listPrinterStates, () => printers.states.list(), { quiet: true }),
       ]),

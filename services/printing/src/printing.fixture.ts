@@ -1,8 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { choosePrinter, printTicket } from '@lobbypass/contracts';
 import { handle } from '@lobbypass/runtime';
 import { startPrinter } from '@lobbypass/simulators';
+import { PNG } from 'pngjs';
 import { onTestFinished } from 'vitest';
+import { findProgram, lacks, tempFolder } from '../../../test/support/processes.ts';
 import { callAs, runForTest } from '../../../test/support/services.ts';
 import { printing } from './index.ts';
 
@@ -66,4 +71,28 @@ export async function openDesk(printer, env = {}) {
       callAs({}, { deadline: Date.now() + withinMs }),
     );
   return { ...running, events, print };
+}
+
+export const lacksZbar = () => lacks('zbarimg', findProgram('zbarimg'));
+
+/** A file that lasts until the test ends. */
+export function scratchFile(name: string, content: Uint8Array | string = '') {
+  const folder = tempFolder('printing');
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+/** The text of every QR code in an image. */
+export const scan = (image: Uint8Array) =>
+  execFileSync('zbarimg', ['--quiet', '--raw', '--nodbus', '-Sdisable', '-Sqrcode.enable', scratchFile('image', image)])
+    .toString()
+    .trimEnd()
+    .split('\n');
+
+/** A PNG as a data: URI. `pixel` gives red, green, blue and alpha. */
+export function pngOf(width: number, height: number, pixel: (x: number, y: number) => number[]) {
+  const png = new PNG({ width, height });
+  for (let at = 0; at < width * height; at++) png.data.set(pixel(at % width, Math.floor(at / width)), at * 4);
+  return `data:image/png;base64,${PNG.sync.write(png).toString('base64')}`;
 }

@@ -36,6 +36,11 @@ program
   );
 
 program
+  .command('demo')
+  .description('run the product with a simulated router and printer, and throw-away data')
+  .action(async () => (await import('./demo.ts')).demo(process.env));
+
+program
   .command('backup')
   .description('write the embedded database and its key to backup/backup.tgz')
   .action(async () => console.log(await (await import('./backup/backup.ts')).backup(config())));

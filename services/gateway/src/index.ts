@@ -22,7 +22,7 @@ export const createGateway = ({
     const doorkeeper = new Doorkeeper(host);
 
     guardRoutes(app, host, doorkeeper);
-    mountRoutes(app, routeTable(host, doorkeeper), host.bus);
+    mountRoutes(app, routeTable(host, doorkeeper), host);
     serveWebApp(app, webRoot, host.config.folder);
 
     await app.ready();

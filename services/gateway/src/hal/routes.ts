@@ -132,7 +132,7 @@ function editRoutes(view: View): Route[] {
       method: 'DELETE',
       path,
       summary: `Delete one ${singular}`,
-      access,
+      access: create,
       answers: NO_CONTENT,
       handle: ({ ask, id }) => ask(resource.remove, { id }).then(() => ({})),
     }),

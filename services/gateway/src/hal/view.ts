@@ -24,6 +24,7 @@ export interface View extends Pick<Collection, 'name' | 'singular' | 'filter' | 
   /** Undefined when it is read-only. */
   readonly edit?: {
     readonly resource: Resource;
+    /** Who may add and delete items, and who may change one. */
     readonly create: RoleRule;
     readonly change: RoleRule;
     /** Whether a PUT to an unknown id makes a new item, as in HotSpotWeb. */

@@ -1,10 +1,15 @@
 import { Readable } from 'node:stream';
 import { oneOf, orElse } from '@lobbypass/contracts';
+import { pause } from '@lobbypass/runtime';
 import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
 import type { Answer } from './route.ts';
 
 export const CSV_ANSWER = { type: 'text/csv' };
+
+const INCOMPLETE = 'INCOMPLETE: this export failed here. Download it again.';
+/** Time for that line to leave before the connection is broken. */
+const LAST_LINE_MS = 200;
 
 export const CsvQuery = z.object({
   separator: orElse(oneOf(['comma', 'semicolon']), 'comma').describe(
@@ -41,7 +46,7 @@ export function asText(value: string, separator: CsvQuery['separator']): string 
 
 /**
  * Streams pages of rows. The first page is read before anything is sent, so that a refusal keeps its status. A later
- * failure breaks the connection before the final chunk, which every HTTP client reports as a failed download.
+ * failure breaks the connection before the final chunk, which HTTP clients report as a failed download.
  */
 export async function csvFile<Row extends object>(
   name: string,
@@ -61,7 +66,14 @@ export async function csvFile<Row extends object>(
   const first = await pages.next();
   async function* chunks(): AsyncGenerator<string> {
     yield `\uFEFF${format([[...columns]])}${first.done ? '' : formatRows(first.value)}`;
-    for await (const rows of pages) yield formatRows(rows);
+    try {
+      for await (const rows of pages) yield formatRows(rows);
+    } catch (error) {
+      // HTTP/1.0, which some proxies speak to us, has no final chunk to miss. There the file itself must tell.
+      yield format([[INCOMPLETE]]);
+      await pause(LAST_LINE_MS);
+      throw error;
+    }
   }
   return { headers: attachment(name), body: Readable.from(chunks(), { objectMode: false }) };
 }

@@ -1,5 +1,6 @@
+import { Readable } from 'node:stream';
 import { Id, invalid, parseInput, Refusal, type Call } from '@lobbypass/contracts';
-import type { Bus } from '@lobbypass/runtime';
+import type { Bus, Host } from '@lobbypass/runtime';
 import type { FastifyInstance, FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { ANY_ROLE } from '../access/rules.ts';
 import { onceEach, queryOf } from './parameters.ts';
@@ -59,7 +60,7 @@ function openExchange(route: Route, request: FastifyRequest, reply: FastifyReply
   };
 }
 
-function mountRoute(app: FastifyInstance, url: string, route: Route, bus: Bus): void {
+function mountRoute(app: FastifyInstance, url: string, route: Route, { bus, log }: Host): void {
   const config = { route, access: route.access, acts: acts(route) };
   app.route({
     url,
@@ -70,6 +71,9 @@ function mountRoute(app: FastifyInstance, url: string, route: Route, bus: Bus): 
       if (reply.sent) return reply;
       const { status = route.answers.status ?? 200, type = route.answers.type, headers = {}, body } = answer;
       if (type) reply.type(type.startsWith('text/') ? `${type}; charset=utf-8` : type);
+      if (body instanceof Readable) {
+        body.once('error', (err) => log.warn({ err, requestId: request.id }, 'A download broke off'));
+      }
       return reply.code(status).headers(headers).send(body);
     },
   });
@@ -101,11 +105,11 @@ function mountOtherMethods(app: FastifyInstance, url: string, routes: Route[]): 
   });
 }
 
-export function mountRoutes(app: FastifyInstance, table: Route[], bus: Bus): void {
+export function mountRoutes(app: FastifyInstance, table: Route[], host: Host): void {
   for (const path of new Set(table.map((route) => route.path))) {
     const url = path.replace(/\{(\w+)\}/g, ':$1');
     const routes = table.filter((route) => route.path === path);
-    routes.forEach((route) => mountRoute(app, url, route, bus));
+    routes.forEach((route) => mountRoute(app, url, route, host));
     mountOtherMethods(app, url, routes);
   }
   app.all('/api/*', { config: { access: ANY_ROLE } }, () => {

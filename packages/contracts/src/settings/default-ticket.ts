@@ -1,6 +1,6 @@
 import type { Language } from './sites.ts';
 
-const ticket = (words: Record<'network' | 'user' | 'pass' | 'plan' | 'until' | 'thanks', string>): string =>
+const ticket = (words: Record<'network' | 'user' | 'pass' | 'plan' | 'issued' | 'until' | 'thanks', string>): string =>
   [
     '[C][IMAGE]',
     '[B][T]${site}[b][t]',
@@ -15,9 +15,10 @@ const ticket = (words: Record<'network' | 'user' | 'pass' | 'plan' | 'until' | '
     '[QR]',
     '[LINE]',
     `[L]${words.plan}: \${profile}`,
+    `${words.issued}: \${date}`,
     `${words.until}: \${until}`,
-    '[C]${date}',
-    words.thanks,
+    '',
+    `[C]${words.thanks}`,
     '[CUT]',
   ].join('\n');
 
@@ -28,6 +29,7 @@ export const DEFAULT_TICKET: Record<Language, string> = {
     user: 'Username',
     pass: 'Password',
     plan: 'Plan',
+    issued: 'Issued',
     until: 'Valid until',
     thanks: 'Enjoy your stay',
   }),
@@ -36,6 +38,7 @@ export const DEFAULT_TICKET: Record<Language, string> = {
     user: 'Usuario',
     pass: 'Contraseña',
     plan: 'Plan',
+    issued: 'Emitido',
     until: 'Válido hasta',
     thanks: '¡Feliz estancia!',
   }),

@@ -12,7 +12,7 @@ export interface Times {
 
 const SENDING_RESERVE_MS = 1000;
 const ANSWER_RESERVE_MS = 400;
-const DRAIN_MS = 15_000;
+const DRAIN_MS = 10_000;
 
 export const timesOf = ({ deadline }: Call): Times => ({
   startBy: deadline - SENDING_RESERVE_MS,

@@ -1,4 +1,4 @@
-import { checkPrinter, listPrinterStates } from '@lobbypass/contracts';
+import { checkPrinter, listPrinterStates, printJobs } from '@lobbypass/contracts';
 import { startLink } from '@lobbypass/simulators';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { callAs } from '../../../../test/support/services.ts';
@@ -130,8 +130,8 @@ test('a printer that refuses for a moment is tried again', async () => {
   const { device, print, ask } = await deskWith();
   await device.stop();
 
-  const job = print({ reference: 'patient' });
-  await ask(listPrinterStates, {});
+  const job = print();
+  await expect.poll(() => ask(printJobs.get, { id: 1 })).toMatchObject({ state: 'QUEUED' });
   await device.start();
 
   expect(await job).toMatchObject({ state: 'PRINTED' });

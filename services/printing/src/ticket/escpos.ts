@@ -22,12 +22,14 @@ function raster({ width, height, bits }: Bitmap): Buffer {
 }
 
 /**
- * The encoder keeps track of modes and line ends. The rest passes through it raw: it would wrap text again at 48
- * columns or fewer, send § and ¶ as control bytes, align with spaces, cut without feeding, and dither our dots anew.
+ * The encoder keeps track of modes and line ends. The rest is given to it raw, or it would wrap text again at 48
+ * columns or fewer, send § and ¶ as control bytes, align with spaces and cut without feeding. Pictures are dots
+ * already, and go around it.
  */
 export function toEscPos(lines: Line[], { codePage, codeTable }: Pick<Printer, 'codePage' | 'codeTable'>): Buffer {
   const encoder = new ReceiptPrinterEncoder({ language: 'esc-pos', newline: '\n' });
   const raw = (bytes: Iterable<number>): unknown => encoder.raw([...bytes]);
+  const parts: Uint8Array[] = [];
   encoder.initialize();
   raw([ESC, 0x74, codeTable ?? CODE_PAGES.get(codePage) ?? 0]);
 
@@ -39,7 +41,7 @@ export function toEscPos(lines: Line[], { codePage, codeTable }: Pick<Printer, '
     }
     if (line.kind === 'cut') raw(FEED_AND_CUT);
     else if (line.kind === 'stored-logo') raw(PRINT_STORED_LOGO);
-    else if (line.kind === 'image') raw(raster(line.bitmap));
+    else if (line.kind === 'image') parts.push(encoder.encode(), raster(line.bitmap));
     else {
       for (const { text, bold, underline, wide, tall } of line.spans) {
         encoder
@@ -52,5 +54,5 @@ export function toEscPos(lines: Line[], { codePage, codeTable }: Pick<Printer, '
     }
   }
   if (lines.at(-1)?.kind !== 'cut') raw(FEED_TO_TEAR_BAR);
-  return Buffer.from(encoder.encode());
+  return Buffer.concat([...parts, encoder.encode()]);
 }

@@ -93,17 +93,9 @@ describe.skipIf(lacks('cupsd', cupsd))('a printer in CUPS', () => {
 
     expect(job).toMatchObject({ state: 'UNKNOWN', problem: { code: 'print-unconfirmed' } });
     await expect.poll(() => run('lpstat', '-o', 'Dead')).toBe('');
-  });
-
-  test('is not said to have a ticket that someone cancelled', async () => {
-    const { device, print } = await deskWithQueue('Cancelled');
-    await device.stop();
-
-    const job = print();
-    await expect.poll(() => run('lpstat', '-o', 'Cancelled')).not.toBe('');
-    run('cancel', run('lpstat', '-o', 'Cancelled').split(' ')[0]);
-
-    expect(await job).toMatchObject({ state: 'UNKNOWN', problem: { message: expect.stringContaining('dropped') } });
+    await device.start();
+    await print({ values: { username: 'next' } });
+    await expect.poll(() => device.tickets).toMatchObject([{ text: expect.stringContaining('next') }]);
   });
 
   test('is given nothing while it is paused, or under a name that the host does not list', async () => {

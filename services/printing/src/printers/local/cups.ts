@@ -41,18 +41,11 @@ async function spool(printer: PrinterAccess, ticket: Buffer, times: Times, cance
   do {
     await pause(POLL_MS, cancel);
     const pending = await runProgram('lpstat', ['-o', queueOf(printer)]);
-    if (pending === undefined || linesOf(pending).some((line) => line.startsWith(`${job} `))) continue;
-    return (await wasDropped(printer, job)) ? unknown('CUPS dropped the job') : { state: 'SENT' };
+    // lpstat cannot tell a finished job from one that someone cancelled, so this is no more than SENT.
+    if (pending !== undefined && !linesOf(pending).some((line) => line.startsWith(`${job} `))) return { state: 'SENT' };
   } while (Date.now() < limit && !cancel.aborted);
 
   // CUPS would keep trying for hours, and print the ticket when the guest has long gone.
   const cancelled = (await runProgram('cancel', [job])) !== undefined;
   return unknown(`CUPS could not deliver it in time, and the job ${cancelled ? 'was' : 'could not be'} cancelled`);
-}
-
-/** A job also leaves the queue when it is aborted or someone cancels it. */
-async function wasDropped(printer: PrinterAccess, job: string): Promise<boolean> {
-  const history = await runProgram('lpstat', ['-W', 'completed', '-l', '-o', queueOf(printer)]);
-  const entry = history?.split(/\n(?=\S)/).find((text) => text.startsWith(`${job} `));
-  return /Alerts:.*(abort|cancel|error)/.test(entry ?? '');
 }

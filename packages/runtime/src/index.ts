@@ -18,7 +18,8 @@ export { Lease, LEASE_MS, withLease } from './store/leases.ts';
 export type { Migration, Schema } from './store/migrations.ts';
 export { once, type Attempt } from './store/once.ts';
 export { connectDatabase, openDatabase, type Storage } from './store/open.ts';
-export { bigNumber, findPage, given, withinSites } from './store/paging.ts';
+export { bigNumber, jsonText } from './store/columns.ts';
+export { findPage, given, withinSites } from './store/paging.ts';
 
 export { describeSocketError, isDeviceAddressAllowed, resolveDevice } from './devices/address.ts';
 export { Breakers } from './devices/breakers.ts';

@@ -1,26 +1,11 @@
-import { EntitySchema, Type } from '@mikro-orm/core';
+import { EntitySchema } from '@mikro-orm/core';
 import type { Printer, Role, Router, Site, Ticket } from '@lobbypass/contracts';
-import { bigNumber } from '@lobbypass/runtime';
-
-/** JSON in a text column. MySQL's own JSON type would reorder keys, and MariaDB reads it back differently. */
-class JsonText extends Type<unknown, string | null> {
-  override convertToDatabaseValue(value: unknown): string | null {
-    return value == null ? null : JSON.stringify(value);
-  }
-
-  override convertToJSValue(value: string | null): unknown {
-    return value === null ? null : JSON.parse(value);
-  }
-
-  override compareAsType(): string {
-    return 'string';
-  }
-}
+import { bigNumber, jsonText } from '@lobbypass/runtime';
 
 const text = { type: 'string' } as const;
 const whole = { type: 'integer' } as const;
 const flag = { type: 'boolean' } as const;
-const json = (): { type: JsonText } => ({ type: new JsonText() });
+const json = (): { type: ReturnType<typeof jsonText> } => ({ type: jsonText() });
 const nullable = true;
 const named = { id: { ...whole, primary: true }, name: text } as const;
 

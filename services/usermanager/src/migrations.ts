@@ -49,12 +49,12 @@ export const migrations: Migration[] = [
         table.integer('router').notNullable();
         table.string('router_name').notNullable();
         table.string('reference', 36).notNullable().unique();
-        table.json('caller').notNullable();
+        table.text('caller').notNullable();
         table.string('request_id').notNullable();
         table.string('state', 16).notNullable();
         table.integer('count').notNullable();
         table.integer('issued').notNullable();
-        table.json('problem');
+        table.text('problem');
         table.string('profile').notNullable();
         table.bigInteger('valid_until');
         table.integer('devices');
@@ -68,7 +68,7 @@ export const migrations: Migration[] = [
         table.integer('ticket');
         table.string('ticket_name');
         table.integer('printed').notNullable();
-        table.json('print_problem');
+        table.text('print_problem');
       });
     },
   },

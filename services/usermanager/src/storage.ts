@@ -1,6 +1,6 @@
 import { EntitySchema } from '@mikro-orm/core';
 import type { Batch, Caller, Problem, RouterAccess, VoucherState } from '@lobbypass/contracts';
-import { bigNumber, type Storage } from '@lobbypass/runtime';
+import { bigNumber, jsonText, type Storage } from '@lobbypass/runtime';
 import { migrations } from './migrations.ts';
 
 /** Where a user is, or is meant to be. */
@@ -88,7 +88,10 @@ export interface BatchRow {
 // Functions, since MikroORM writes into the definitions that it is given.
 const text = (nullable = false): { type: string; nullable: boolean } => ({ type: 'string', nullable });
 const whole = (nullable = false): { type: string; nullable: boolean } => ({ type: 'integer', nullable });
-const json = (nullable = false): { type: string; nullable: boolean } => ({ type: 'json', nullable });
+const json = (nullable = false): { type: ReturnType<typeof jsonText>; nullable: boolean } => ({
+  type: jsonText(),
+  nullable,
+});
 const time = (nullable = false): { type: ReturnType<typeof bigNumber>; nullable: boolean } => ({
   type: bigNumber(),
   nullable,

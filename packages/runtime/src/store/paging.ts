@@ -1,8 +1,5 @@
-import { BigIntType, type EntityManager, type EntitySchema, type FilterQuery } from '@mikro-orm/core';
+import type { EntityManager, EntitySchema, FilterQuery } from '@mikro-orm/core';
 import { seesSite, type Caller, type Page, type Paging } from '@lobbypass/contracts';
-
-/** The column type of times (epoch milliseconds) and other large numbers, read back as numbers. */
-export const bigNumber = (): BigIntType<'number'> => new BigIntType('number');
 
 /** The condition on a `site` column that keeps a list to the caller's sites, and to `site` if one is asked for. */
 export function withinSites(caller: Caller, site?: number): { site?: number | { $in: number[] } } {

@@ -84,7 +84,7 @@ async function start(context: Context, fields: BatchFields, call: Call, referenc
     ) {
       throw new Refusal(
         'overloaded',
-        `The router ${router.name} has ${MAX_RUNNING_PER_ROUTER} batches waiting. Let them finish first.`,
+        `The router "${router.name}" has ${MAX_RUNNING_PER_ROUTER} batches waiting. Let them finish first.`,
       );
     }
     const now = Date.now();

@@ -53,7 +53,7 @@ export class RouterLinks implements Closable {
     return this.attend(router, call, async () => {
       const link = this.#linkTo(router);
       if (link.users >= MAX_WORK_PER_ROUTER) {
-        throw new Refusal('overloaded', `The router ${router.name} has too much to do. Try again in a moment.`);
+        throw new Refusal('overloaded', `The router "${router.name}" has too much to do. Try again in a moment.`);
       }
       link.users++;
       try {

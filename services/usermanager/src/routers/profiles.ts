@@ -32,8 +32,8 @@ export function chooseProfile(
     ? `Choose one of: ${choices}.`
     : 'It has none yet: ask your administrator to run the router check.';
   throw wanted === undefined
-    ? new Refusal('profile-needed', `Say which profile of the router ${router.name} to use. ${offer}`, { details })
-    : new Refusal('profile-unknown', `The router ${router.name} has no profile "${wanted}". ${offer}`, { details });
+    ? new Refusal('profile-needed', `Say which profile of the router "${router.name}" to use. ${offer}`, { details })
+    : new Refusal('profile-unknown', `The router "${router.name}" has no profile "${wanted}". ${offer}`, { details });
 }
 
 /** Keeps the router's `profiles` setting as last loaded. It never rejects, since that list is only a convenience. */

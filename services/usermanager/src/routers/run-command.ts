@@ -68,7 +68,7 @@ export function handleRunCommand({ bus, db, links }: Context): Handler {
     const busy = (): never => {
       throw new Refusal(
         'overloaded',
-        `Too many commands are waiting for the router ${router.name}. This one was not run.`,
+        `Too many commands are waiting for the router "${router.name}". This one was not run.`,
       );
     };
     const queue = queues.get(router.id) ?? pLimit(RUNS_AT_ONCE);
@@ -85,12 +85,12 @@ export function handleRunCommand({ bus, db, links }: Context): Handler {
         if (!(error instanceof Trap || error instanceof LinkError)) throw error;
         const details = { router: router.name, reason: error.message };
         throw error instanceof Trap
-          ? new Refusal('router-refused', `The router ${router.name} refused the command: ${error.message}`, {
+          ? new Refusal('router-refused', `The router "${router.name}" refused the command: ${error.message}`, {
               details,
             })
           : new Refusal(
               'outcome-unknown',
-              `The router ${router.name} may or may not have run the command: ${error.message}.`,
+              `The router "${router.name}" may or may not have run the command: ${error.message}.`,
               { details },
             );
       } finally {

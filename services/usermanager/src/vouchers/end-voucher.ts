@@ -10,7 +10,7 @@ import { eventData, holdingVoucher, loadVoucher, presentVoucher, routerGone, vou
 export const disconnectRefused = (router: string, reason: string, lead?: string): Refusal =>
   new Refusal(
     'disconnect-refused',
-    `${lead ? `${lead}, but the` : 'The'} router ${router} refused to disconnect the guest (${reason}), who may still be online. Ask your administrator to run the router check.`,
+    `${lead ? `${lead}, but the` : 'The'} router "${router}" refused to disconnect the guest (${reason}), who may still be online. Ask your administrator to run the router check.`,
     { details: { router, reason } },
   );
 

@@ -26,7 +26,7 @@ export const possibleNames = (router: Naming): number =>
 export const namesExhausted = (router: Naming, complaint: string): Refusal =>
   new Refusal(
     'names-exhausted',
-    `The router ${router.name} ${complaint}. Ask your administrator to raise its username length, or to remove old users.`,
+    `The router "${router.name}" ${complaint}. Ask your administrator to raise its username length, or to remove old users.`,
     {
       details: { router: router.name },
     },

@@ -91,7 +91,7 @@ export function voucherEnded(voucher: VoucherRow): Refusal {
 export const routerGone = ({ routerName }: { routerName: string }): Refusal =>
   new Refusal(
     'not-found',
-    `The router ${routerName} has been deleted from the settings, so its users can no longer be reached.`,
+    `The router "${routerName}" has been deleted from the settings, so its users can no longer be reached.`,
     {
       details: { kind: 'router' },
     },

@@ -35,5 +35,5 @@ export async function verify(config: Config, earlier: TrailHead | undefined): Pr
     return;
   }
   const extension = earlier ? ', and it holds the given head' : '';
-  console.log(`The trail is intact: ${head.sequence} entries${extension}.\nHead: ${head.sequence}:${head.hash}`);
+  console.log(`The trail is intact up to entry ${head.sequence}${extension}.\nHead: ${head.sequence}:${head.hash}`);
 }

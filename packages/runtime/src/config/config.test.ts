@@ -115,6 +115,11 @@ describe('application.properties', () => {
     expect(() => load(line)).not.toThrow('hunter');
   });
 
+  test('a value in two encodings is refused', () => {
+    const mixed = Buffer.concat([Buffer.from('config.password=café'), Buffer.from('é', 'latin1')]);
+    expect(() => load(mixed)).toThrow('Save the file as UTF-8');
+  });
+
   test('a file over 1 MiB is refused', () => {
     expect(() => load('#'.repeat(2 ** 20 + 1))).toThrow('larger than 1 MiB');
   });

@@ -27,7 +27,8 @@ function decode(bytes: Buffer): { text: string; guessedLetters: string[] } {
   let guessed = '';
   const text = bytes.toString('latin1').replace(/[^\r\n]+/g, (raw) => {
     const line = Buffer.from(raw, 'latin1');
-    if (isUtf8(line)) return line.toString();
+    // A line that is only partly UTF-8 is damaged. It keeps its U+FFFD, for which its value is refused.
+    if (isUtf8(line) || /[^\p{ASCII}\uFFFD]/u.test(line.toString())) return line.toString();
     const western = iconv.decode(line, 'windows-1252');
     guessed += western;
     return western;

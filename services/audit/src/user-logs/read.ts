@@ -10,11 +10,22 @@ function matching(caller: Caller, { site, from, to }: UserLogFilter): ObjectQuer
 }
 
 export function readHandlers(db: Database, secrets: Secrets): Handler[] {
-  const list = handle(userLogs.list, ({ paging, filter }, { caller }) => {
+  /** Without these bounds, MySQL looks for a day's first page by walking all ids from the oldest. */
+  async function idsWithin({ from, to }: UserLogFilter): Promise<ObjectQuery<StoredUserLog>> {
+    if (db.kind !== 'mysql' || from === undefined || to === undefined) return {};
+    const bounds = await db
+      .table<StoredUserLog>('user_logs')
+      .whereBetween('created', [Date.parse(from), Date.parse(to)])
+      .min({ lowest: 'id' })
+      .max({ highest: 'id' })
+      .first<{ lowest: number | null; highest: number | null }>();
+    return { id: { $gte: bounds.lowest ?? 0, $lte: bounds.highest ?? 0 } };
+  }
+
+  const list = handle(userLogs.list, async ({ paging, filter }, { caller }) => {
     requireSortable(paging, userLogs.sortable);
-    return findPage(db.em, UserLogEntity, matching(caller, filter), paging, (log) =>
-      presentUserLog(log, caller, secrets),
-    );
+    const where = { ...matching(caller, filter), ...(await idsWithin(filter)) };
+    return findPage(db.em, UserLogEntity, where, paging, (log) => presentUserLog(log, caller, secrets));
   });
 
   const get = handle(userLogs.get, async ({ id }, { caller }) =>

@@ -1,3 +1,5 @@
+import { rememberSecrets } from './secrets.ts';
+
 /** A caller of the HTTP API. Bodies are JSON unless they are text already; answers are parsed when they are JSON. */
 export function client(base: string, defaultHeaders: Record<string, string> = {}) {
   async function send(method: string, path: string, body?: unknown, headers = {}) {
@@ -10,13 +12,9 @@ export function client(base: string, defaultHeaders: Record<string, string> = {}
     const bytes = Buffer.from(await response.arrayBuffer());
     const text = bytes.toString();
     const isJson = text !== '' && /json/.test(response.headers.get('content-type') ?? '');
-    return {
-      status: response.status,
-      headers: response.headers,
-      bytes,
-      text,
-      body: isJson ? JSON.parse(text) : undefined,
-    };
+    const answer = isJson ? JSON.parse(text) : undefined;
+    rememberSecrets(body?.password, body?.apiPassword, answer?.key);
+    return { status: response.status, headers: response.headers, bytes, text, body: answer };
   }
 
   return {

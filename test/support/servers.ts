@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { findProgram, freePort, greets, lacks, manage, tempFolder, until } from './processes.ts';
 
@@ -17,9 +17,15 @@ function local(program: string, port: number, args: (folder: string) => string[]
   const server = manage(program, args(folder), { isReady: () => greets(port) });
   return {
     port,
+    folder,
     start: server.start,
     stop: server.stop,
     kill: server.kill,
+    /** Kills it and deletes its data. */
+    async wipe() {
+      await server.kill();
+      for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+    },
     async close() {
       await server.kill();
       rmSync(folder, { recursive: true, force: true });
@@ -44,6 +50,7 @@ function inContainer(image: string, port: number, inner: number, command: string
     },
     stop: async () => docker('stop'),
     kill: async () => docker('kill'),
+    wipe: async () => void (await container?.stop(), (container = undefined)),
     close: async () => void (await container?.stop()),
   };
 }
@@ -64,13 +71,16 @@ export async function prepareMysql(extraArgs: string[] = []) {
     ? local(mariadbd, port, (folder) => {
         mkdirSync(join(folder, 'data'));
         // Without grant tables the server needs no installation step, which would take most of a test's time.
-        return [
+        const args = [
           ...['--no-defaults', '--skip-grant-tables', '--skip-name-resolve', '--bind-address=127.0.0.1'],
           ...[`--port=${port}`, `--datadir=${folder}/data`, `--socket=${folder}/socket`, `--tmpdir=${folder}`],
           ...['--innodb-log-file-size=32M', '--max-connections=500'],
           ...(process.getuid?.() === 0 ? ['--user=root'] : []),
           ...extraArgs,
         ];
+        // InnoDB survives a kill only once its new files have been closed cleanly.
+        spawnSync(mariadbd, [...args, '--bootstrap'], { stdio: 'ignore' });
+        return args;
       })
     : inContainer('mariadb:11.4', port, 3306, ['--max-connections=500', ...extraArgs], {
         MARIADB_ALLOW_EMPTY_ROOT_PASSWORD: '1',

@@ -2,11 +2,12 @@ import { startPrinter, startRouter } from '@lobbypass/simulators';
 import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
 import { bearer, client } from './client.ts';
 import { prepareProduct } from './product.ts';
+import { findSecrets, rememberSecrets } from './secrets.ts';
 import { lacksServers } from './servers.ts';
 
 /**
  * Declares a suite on one running product, which `product` stands for once the tests run. At the end, every process
- * must still be alive and have logged no error.
+ * must still be alive and have logged no error, and no password or key may stand in clear anywhere.
  */
 export function inMode(mode, title: string, suite: (product, mode) => void, options = {}) {
   describe.skipIf(mode === 'distributed' && lacksServers())(`${title} (${mode})`, () => {
@@ -14,7 +15,14 @@ export function inMode(mode, title: string, suite: (product, mode) => void, opti
     beforeAll(async () => Object.assign(product, await prepareProduct(mode, options)).start());
     afterAll(async () => {
       const dead = product.processes.filter(({ running }) => !running).map(({ service }) => service);
+      await Promise.all([...product.processes, product.nats, product.mysql].map((part) => part?.kill()));
+      rememberSecrets(product.settings.CONFIG_PASSWORD);
+      const leaks = findSecrets(
+        product.logs(),
+        [product.folder, product.nats?.folder, product.mysql?.folder].filter(Boolean),
+      );
       await product.close();
+      expect(leaks).toEqual([]);
       expect(
         product
           .logs()

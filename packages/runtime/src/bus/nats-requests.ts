@@ -1,4 +1,4 @@
-import { createInbox, headers, type Msg, type NatsConnection } from 'nats';
+import { headers, nuid, type Msg, type NatsConnection } from 'nats';
 import type { Log } from '../log.ts';
 import { Tasks } from '../loop.ts';
 import { byDeadline } from '../time.ts';
@@ -19,11 +19,14 @@ export function natsRequests(
   isConnected: () => boolean,
   log: Log,
 ): Pick<Transport, 'request' | 'respond'> {
-  const inbox = createInbox(inboxPrefix);
+  const replica = nuid.next();
+  // A reply's subject names who gives it, so NATS can allow each service its own replies and no other's. The
+  // alternative, `allow_responses`, is forgotten when a service reconnects halfway through a command.
+  const inboxFor = (service: string): string => `${inboxPrefix}.${service}.${replica}`;
   const waiting = new Map<string, { parts: Uint8Array[]; settle: (outcome: Outcome) => void }>();
   let requests = 0;
 
-  nats.subscribe(`${inbox}.*`, {
+  nats.subscribe(`${inboxFor('*')}.*`, {
     callback(error, message) {
       const request = error ? undefined : waiting.get(message.subject);
       if (!request) return;
@@ -50,7 +53,8 @@ export function natsRequests(
     async request(subject, body, deadline) {
       // The client would drop the message at its next reconnection, and leave us waiting.
       if (!isConnected()) return 'unheard';
-      const replyTo = `${inbox}.${++requests}`;
+      const [, service = ''] = subject.split('.');
+      const replyTo = `${inboxFor(service)}.${++requests}`;
       try {
         const outcome = new Promise<Outcome>((settle) => waiting.set(replyTo, { parts: [], settle }));
         nats.publish(subject, body, { reply: replyTo });

@@ -1,10 +1,11 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
 const services = ['gateway', 'settings', 'usermanager', 'printing', 'audit'];
-const tests = ['**/*.test.ts', '**/*.fixture.ts', 'test/**'];
+const tests = ['**/*.test.ts', '**/*.fixture.ts', 'test/**', 'bench/**'];
 
 const forbidImports = (group, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
 const serviceImports = services.flatMap((name) => [`@lobbypass/${name}`, `**/${name}/src/**`]);
@@ -29,6 +30,11 @@ export default defineConfig(
   {
     files: ['services/**', 'packages/{contracts,runtime,web}/**'],
     rules: forbidImports(serviceImports, 'Services meet only on the bus, and only the CLI puts them together.'),
+  },
+  {
+    files: ['packages/web/src/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    languageOptions: { globals: globals.browser },
   },
   {
     files: ['packages/simulators/**'],

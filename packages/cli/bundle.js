@@ -1,6 +1,6 @@
 // Bundles the product into dist/, so that a checkout, the package and the image run the very same files, with the
 // library versions of the lockfile. Only the root's `dependencies` stay outside: those with native code or data files.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
@@ -8,7 +8,18 @@ const here = import.meta.dirname;
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** Drivers and tools that knex and MikroORM mention and never load here. */
-const UNUSED = ['better-sqlite3', 'mariadb', 'mariadb/*', 'mysql', 'oracledb', 'pg', 'pg-*', 'sqlite3', 'tedious'];
+const UNUSED = [
+  'better-sqlite3',
+  'mariadb',
+  'mariadb/*',
+  'mysql',
+  'oracledb',
+  'pg',
+  'pg-native',
+  'pg-query-stream',
+  'sqlite3',
+  'tedious',
+];
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: here,
@@ -54,3 +65,12 @@ writeFileSync(
     .map((folder) => licenceOf(resolve(here, folder)))
     .join('\n\n-----\n\n'),
 );
+
+// The gateway looks for the web app here. Without it, it serves the API alone.
+try {
+  cpSync(join(here, '../web/dist'), join(dist, 'web'), { recursive: true });
+} catch (error) {
+  if (error.code !== 'ENOENT') throw error;
+  rmSync(join(dist, 'web'), { recursive: true, force: true });
+  console.warn('The web app is not built, so this bundle has none. `npm run build` builds both.');
+}

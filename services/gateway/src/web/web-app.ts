@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -9,9 +10,11 @@ import { decodeUnlabelled } from '../http/text.ts';
 
 const MAX_FOOTER_BYTES = 256 * 1024;
 
+const POLICY =
+  "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
 const PAGE_HEADERS = {
-  'content-security-policy':
-    "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+  'content-security-policy': POLICY,
   'permissions-policy': 'camera=(), geolocation=(), microphone=()',
 };
 
@@ -34,15 +37,32 @@ async function sendFooter(folder: string, reply: FastifyReply): Promise<FastifyR
   return reply.headers(FOOTER_HEADERS).send(decodeUnlabelled(await readFile(path)));
 }
 
+/** The app's component library writes style tags, which the policy takes only with the nonce of this one answer. */
+async function sendIndex(root: string, reply: FastifyReply): Promise<FastifyReply> {
+  const nonce = randomBytes(16).toString('base64');
+  const page = await readFile(join(root, 'index.html'), 'utf8').catch(() => {
+    throw nothingHere();
+  });
+  return reply
+    .headers({
+      ...PAGE_HEADERS,
+      'cache-control': 'no-cache',
+      'content-security-policy': `${POLICY}; style-src 'self' 'nonce-${nonce}'`,
+      'content-type': 'text/html; charset=utf-8',
+    })
+    .send(page.replace('STYLE_NONCE', nonce));
+}
+
 async function sendPage(root: string, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
   const path = request.url.replace(/\?.*/, '');
+  if (path === '/' || path === '/index.html') return sendIndex(root, reply);
   // The names under /assets/ hold a hash of their content.
   const isAsset = path.startsWith('/assets/');
   const options = { root, acceptRanges: false, cacheControl: false, dotfiles: 'ignore' } as const;
 
-  let file = await send(request.raw, path, options);
+  const file = await send(request.raw, path, options);
   if (file.type !== 'file' && !isAsset && request.headers.accept?.includes('text/html')) {
-    file = await send(request.raw, '/index.html', options);
+    return sendIndex(root, reply);
   }
   if (file.type !== 'file') throw nothingHere();
   return reply

@@ -5,6 +5,7 @@ import type { EntityManager } from '@mikro-orm/libsql';
 import type { Owner } from '@lobbypass/contracts';
 import type { Config } from '../config/config.ts';
 import type { MysqlConfig } from '../config/servers.ts';
+import { tuneSqlite, type SqliteConnection } from './sqlite.ts';
 
 export type Orm = MikroORM & { em: EntityManager };
 
@@ -16,12 +17,9 @@ type Done = (error: Error | null, connection: unknown) => void;
 async function sqliteOptions(dataDir: string, service: Owner): Promise<Options> {
   const { LibSqlDriver } = await import('@mikro-orm/libsql');
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const afterCreate = (connection: { exec(sql: string): void; __created: number }, done: Done): void => {
+  const afterCreate = (connection: SqliteConnection, done: Done): void => {
     try {
-      connection.exec('pragma busy_timeout = 5000; pragma journal_mode = wal; pragma synchronous = full');
-      // The driver replaces a connection after ten seconds, which only a remote libSQL server needs.
-      connection.__created = Infinity;
-      done(null, connection);
+      done(null, tuneSqlite(connection));
     } catch (error) {
       done(error as Error, connection);
     }

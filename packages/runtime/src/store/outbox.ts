@@ -6,6 +6,8 @@ import type { Database, OutboxRow } from './database.ts';
 import { settleFact, swapFact } from './facts.ts';
 
 const POLL_MS = 1000;
+/** A commit wakes the relay this much later: its request goes on first, and events that come meanwhile share a batch. */
+const GATHER_MS = 15;
 const CARRIER_CHECK_MS = 5000;
 const BATCH_ROWS = 500;
 
@@ -55,7 +57,13 @@ export function relayOutbox(db: Database, transport: Transport, log: Log, metric
   });
 
   const loop = startLoop({ name: 'relay outbox', log, everyMs: POLL_MS, run: relay });
-  db.onAnnounced = loop.wake;
+  let gathering: NodeJS.Timeout | undefined;
+  db.onAnnounced = () => {
+    gathering ??= setTimeout(() => {
+      gathering = undefined;
+      loop.wake();
+    }, GATHER_MS).unref();
+  };
   return {
     async close() {
       await loop.close();

@@ -62,7 +62,8 @@ export class PrintRoom implements Closable {
     return this.#attempts.close();
   }
 
-  async #render({ printer, values }: Order, call: Call): Promise<Buffer> {
+  /** The bytes come later, so that they can be made while the printer is being dialled. */
+  async #render({ printer, values }: Order, call: Call): Promise<() => Buffer> {
     const { ticket, site, columns } = printer;
     // The guest needs the code more than the logo.
     const withoutLogo = (): undefined =>
@@ -72,10 +73,10 @@ export class PrintRoom implements Closable {
       ? await byDeadline(waitUntil, this.#parts.logos.draw(ticket.logo, columns).catch(withoutLogo), withoutLogo)
       : undefined;
     const design = { content: ticket.content, logo, site, columns, charset: charsetOf(printer.codePage) };
-    return toEscPos(layOut(design, values), printer);
+    return () => toEscPos(layOut(design, values), printer);
   }
 
-  async #attempt(order: Order, ticket: Buffer, call: Call): Promise<JobRow> {
+  async #attempt(order: Order, render: () => Buffer, call: Call): Promise<JobRow> {
     const { db, ledger, printers } = this.#parts;
     const name = randomUUID();
     let job: JobRow | undefined;
@@ -93,7 +94,7 @@ export class PrintRoom implements Closable {
         const isOrphan = claimed.state === 'QUEUED' && claimed.printer === order.printer.id;
         if (claimed.attempt !== name) return isOrphan ? ledger.bury(claimed, call) : claimed;
 
-        const sent = (outcome = await this.#send(turn, claimed, ticket, call));
+        const sent = (outcome = await this.#send(turn, claimed, render, call));
         if (!sent) return claimed;
         return db.transaction(async (tx) => {
           await turn.lease.release(tx);
@@ -114,12 +115,15 @@ export class PrintRoom implements Closable {
   }
 
   /** Undefined if another attempt has taken the job over. It refuses only while nothing has left. */
-  #send(turn: Turn, job: JobRow, ticket: Buffer, call: Call): Promise<Outcome | undefined> {
+  #send(turn: Turn, job: JobRow, render: () => Buffer, call: Call): Promise<Outcome | undefined> {
     const assertMayBegin = (): void => {
       turn.lease.assertHeld();
       if (Date.now() > timesOf(call).startBy) throw busy(job.printer_name);
     };
+    const rendering = pause(1).then(render);
+    rendering.catch(() => {});
     return turn.connect(async (connection) => {
+      const ticket = await rendering;
       assertMayBegin();
       if (!(await this.#parts.ledger.markSending(job))) return undefined;
       // The commit may have taken any time.

@@ -4,8 +4,12 @@ export interface Habit {
   talks?: boolean;
   /** It has closed its side after a ticket, so that is worth waiting for. */
   closes?: boolean;
-  /** It has closed between the two receipts, so it is told of the ticket's end only after the second. */
+  /** It has closed between the two receipts, so it is always told of the ticket's end only after the second. */
   hangsUpEarly?: boolean;
+  /** The status questions that it answers, if not all. */
+  questions?: number[];
+  /** Its last ticket took time, during which it might hang up early. The first ticket assumes so. */
+  needsTime?: boolean;
   /** Until these times it is not waited for: to answer status, and to close its side. */
   muteUntil: number;
   lingersUntil: number;

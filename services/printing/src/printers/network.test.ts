@@ -1,12 +1,14 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { checkPrinter, listPrinterStates, printJobs } from '@lobbypass/contracts';
 import { startLink } from '@lobbypass/simulators';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { callAs } from '../../../../test/support/services.ts';
 import { openDesk, printerAt, simulatedPrinter, ticketOf } from '../printing.fixture.ts';
 import { MAX_WAITING } from './queues.ts';
-import { ASK_STATUS } from './status.ts';
 
 const TEXT = 'User: ann42\nPass: k7m3xw';
+const ASK_STATUS = Buffer.from('100401100402100404', 'hex');
 const LONG = ticketOf(`${'[LINE]\n'.repeat(100)}\${pass}\n[CUT]`);
 
 async function deskWith(options = {}, env = {}) {
@@ -27,6 +29,32 @@ test.each([
   expect(problem.message).toContain(`"Desk" reports ${words}`);
   expect(device.received).toEqual([ASK_STATUS]);
   await expect.poll(() => ask(listPrinterStates, {})).toMatchObject([{ id: 1, state: 'DOWN', code }]);
+});
+
+/** A printer of the test's own, for ways that the simulator lacks. `answer` gets each chunk in hex. */
+async function deskWithStandIn(answer) {
+  const server = createServer((socket) =>
+    socket.on('error', () => {}).on('data', (bytes) => answer(bytes.toString('hex'), socket)),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return openDesk(printerAt(server.address().port));
+}
+
+test('a printer that answers only about its paper is still heard', async () => {
+  const { print } = await deskWithStandIn((hex, socket) => hex.includes('100404') && socket.write(Buffer.of(0x72)));
+
+  for (let ticket = 0; ticket < 2; ticket++) expect((await print()).problem.code).toBe('paper-out');
+});
+
+test('a printer that hangs up as soon as we do is left to finish first', async () => {
+  const { print } = await deskWithStandIn((hex, socket) => {
+    if (hex.startsWith('1004')) return socket.write(Buffer.of(0x12, 0x12, 0x12));
+    socket.write(Buffer.of(0));
+    setTimeout(() => socket.writable && socket.write(Buffer.of(0)), 300);
+  });
+
+  for (let ticket = 0; ticket < 2; ticket++) expect((await print()).state).toBe('PRINTED');
 });
 
 test('low paper prints, and warns the operators', async () => {

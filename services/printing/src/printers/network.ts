@@ -2,7 +2,7 @@ import { isRefusal, type PrinterAccess } from '@lobbypass/contracts';
 import { describeSocketError, pause, resolveDevice, type AddressRanges } from '@lobbypass/runtime';
 import type { Connection, Outcome, Route, Times } from './connection.ts';
 import { REMEMBER_MS, type Habit } from './habits.ts';
-import { ASK_RECEIPT, ASK_STATUS } from './status.ts';
+import { ASK_RECEIPT, QUESTIONS } from './status.ts';
 import { busy, fellSilent, forbiddenAddress, unconfirmed, unreachable } from './troubles.ts';
 import { Wire } from './wire.ts';
 
@@ -10,6 +10,10 @@ const CONNECT_MS = 3000;
 /** A printer takes one connection at a time, and may refuse the next for a moment after it. */
 const REFUSED_RETRY_MS = [25, 75, 200, 400];
 const STATUS_MS = { stranger: 1000, talker: 3000 };
+/** How long a printer that is known to be listening may take over an answer that needs no work. */
+const PROMPT_MS = 400;
+/** Receipts this close together come from a printer that confirms on arrival, and does not wait for the paper. */
+const AT_ONCE_MS = 20;
 /** How long a printer that cannot confirm is given to close its side: the first time, and once it is known not to. */
 const CLOSE_MS = { first: 2500, usual: 200 };
 
@@ -74,15 +78,48 @@ async function greet(wire: Wire, { printer, habit, times }: Visit): Promise<void
   if (wire.isOver) return;
 
   // A mute printer is asked too, but not waited for. If it was only slow, its late answer clears its name.
-  wire.write(ASK_STATUS);
+  wire.write(wire.answers.ask(habit.questions ?? QUESTIONS));
   if (!habit.talks && Date.now() < habit.muteUntil) return;
   if (!(await within(habit.talks ? STATUS_MS.talker : STATUS_MS.stranger, () => wire.answers.hasStatus))) {
     if (habit.talks) throw fellSilent(printer.name);
-    habit.muteUntil = Date.now() + REMEMBER_MS;
+    if (wire.answers.hasAnyStatus) await learnQuestions(wire, habit);
+    if (!wire.answers.hasStatus) habit.muteUntil = Date.now() + REMEMBER_MS;
   }
   habit.talks ||= wire.answers.hasStatus;
   const trouble = wire.answers.trouble(printer.name);
   if (trouble) throw trouble;
+}
+
+/** A printer that answers only some questions is asked one at a time, and from then on only those. */
+async function learnQuestions(wire: Wire, habit: Habit): Promise<void> {
+  function answers(questions: number[]): Promise<boolean> {
+    const limit = Date.now() + PROMPT_MS;
+    wire.write(wire.answers.ask(questions));
+    return wire.until(
+      () => wire.answers.hasStatus,
+      () => limit,
+    );
+  }
+  const answered = [];
+  for (const question of QUESTIONS) if (await answers([question])) answered.push(question);
+  if (answered.length > 0 && (await answers(answered))) habit.questions = answered;
+}
+
+/** Waits for both receipts of a printer that gives them, and learns whether that is needed. */
+async function awaitReceipts(wire: Wire, { habit, times }: Visit): Promise<void> {
+  const { answers } = wire;
+  const firstBy = habit.hangsUpEarly ? times.drainBy : Math.min(times.drainBy, Date.now() + PROMPT_MS);
+  const givesReceipts = await wire.until(
+    () => answers.receipts > 0,
+    () => firstBy,
+  );
+  const began = Date.now();
+  if (givesReceipts)
+    await wire.until(
+      () => answers.receipts > 1,
+      () => times.drainBy,
+    );
+  habit.needsTime = Date.now() - began > AT_ONCE_MS;
 }
 
 async function send(wire: Wire, ticket: Buffer, cancel: AbortSignal, visit: Visit): Promise<Outcome> {
@@ -99,7 +136,7 @@ async function send(wire: Wire, ticket: Buffer, cancel: AbortSignal, visit: Visi
 
   const abort = (): void => wire.abort();
   cancel.addEventListener('abort', abort);
-  if (habit.hangsUpEarly) await wire.until(confirmed, () => times.drainBy);
+  if (habit.hangsUpEarly || (habit.needsTime ?? habit.talks)) await awaitReceipts(wire, visit);
   wire.halfClose();
   const patienceMs = Date.now() < habit.lingersUntil ? CLOSE_MS.usual : CLOSE_MS.first;
   const owesMore = (): boolean => confirms() || habit.closes === true || !wire.isFlushed;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { until } from '../support/processes.ts';
 import { inBothModes, openHotel } from '../support/system.ts';
 
 const PRINT = '/api/print?profile=1day';
@@ -31,15 +32,20 @@ inBothModes(
   (product) => {
     const gateways = (api, count) =>
       Array.from({ length: count }, (_, n) => api.at(product.urls[n % product.urls.length]));
-    async function crash() {
+    async function crash(meanwhile = () => {}) {
       await Promise.all(product.replicasOf('usermanager').map((replica) => replica.kill()));
+      meanwhile();
       await product.start();
     }
 
     test('repeats of one key, at once and on any replica, give one voucher and one ticket', async () => {
       const hotel = await openHotel(product.api);
 
-      const answers = await Promise.all(gateways(hotel.api, 8).map((api) => api.get(PRINT, keyed('click'))));
+      // A repeat that has waited too long for the first is told so, and asks again.
+      const click = (api) =>
+        api.get(PRINT, keyed('click')).then((answer) => !/still running/.test(answer.body.message) && answer);
+
+      const answers = await Promise.all(gateways(hotel.api, 8).map((api) => until('an answer', () => click(api))));
 
       expect(answers.map(({ body }) => body)).toEqual(Array(8).fill({ ...answers[0].body, ok: true }));
       expect(await expectBooksToBalance(hotel)).toHaveLength(1);
@@ -95,11 +101,11 @@ inBothModes(
       const hotel = await openHotel(product.api);
       const { api, router } = hotel;
       const stranger = router.addUser({ name: 'NoPlan', password: 'theirs' });
-      router.failNext({ command: 'user-profile/add', when: 'before', how: 'silence', times: 2 });
+      router.failNext({ command: 'user-profile/add', when: 'before', how: 'silence', times: Infinity });
       for (const key of ['repeated', 'forgotten']) api.get(PRINT, keyed(key)).catch(() => {});
-      await expect.poll(() => sent(router, 'user-profile/add')).toBe(2);
+      await expect.poll(() => sent(router, 'user-profile/add')).toBeGreaterThanOrEqual(2);
 
-      await crash();
+      await crash(() => router.clearFaults());
 
       await expect.poll(async () => (await api.get(PRINT, keyed('repeated'))).body.ok).toBe(true);
       expect(await expectBooksToBalance(hotel, ['NoPlan'])).toHaveLength(1);

@@ -187,12 +187,13 @@ inBothModes(
     test('vouchers are found by username or note, whatever the case and accents', async () => {
       const { api } = await openHotel(product.api);
       await api.create('/api/vouchers', { profile: '1day', username: 'Room_12', note: 'Señora NÚÑEZ, 100%' });
-      await api.create('/api/vouchers', { profile: '1day', username: 'Room-12', note: 'Straße' });
+      await api.create('/api/vouchers', { profile: '1day', username: 'Room-12', note: 'O’Brien, Straße' });
       const found = async (q) =>
         (await api.list(`/api/vouchers?q=${encodeURIComponent(q)}`)).map(({ username }) => username);
 
       for (const q of ['nunez', 'SEÑORA', 'room_', '%']) expect(await found(q)).toEqual(['Room_12']);
-      expect(await found('STRASSE')).toEqual(['Room-12']);
+      expect(await found('nunez senora')).toEqual(['Room_12']);
+      expect(await found("o'brien STRASSE")).toEqual(['Room-12']);
     });
 
     test("a check-out time is read in the site's zone, and must be ahead", async () => {
@@ -255,6 +256,7 @@ inBothModes(
         when: 'before',
         how: 'trap',
         message: 'no such command prefix',
+        times: Infinity,
       });
 
       const { status, body } = await api.post(`/api/vouchers/${id}/revoke`);
@@ -263,7 +265,54 @@ inBothModes(
         502,
         expect.stringMatching(/no longer works, but the router "Lobby" refused to disconnect/),
       ]);
-      expect((await api.get(`/api/vouchers/${id}`)).body.state).toBe('REVOKED');
+      expect((await api.get(`/api/vouchers/${id}`)).body).toMatchObject({ state: 'REVOKED', stillOnline: true });
+      expect((await api.post(`/api/vouchers/${id}/revoke`)).status).toBe(502);
+
+      router.configure({ acceptsDisconnects: true });
+      expect((await api.post(`/api/vouchers/${id}/revoke`)).body.stillOnline).toBe(false);
+      expect(router.online(username)).toBe(0);
+    });
+
+    test('a user that was edited on the router beyond recognition is left there, and that is said', async () => {
+      const { api, router } = await openHotel(product.api);
+      const { id } = await api.create('/api/vouchers', { profile: '1day', username: 'Room03' });
+      await api.post('/api/run', { command: '/user-manager/user/set|=numbers=Room03|=comment=VIP|=password=easy' });
+
+      expect((await api.post(`/api/vouchers/${id}/revoke`)).body.message).toContain('is left there');
+      expect(router.users()).toHaveLength(1);
+    });
+
+    test('reissuing a room whose user was deleted by hand logs its last guest out', async () => {
+      const { api, router } = await openHotel(product.api);
+      await print(api, 'username=Room03');
+      router.logIn('Room03');
+      router.removeUser('Room03');
+
+      await print(api, 'username=Room03');
+
+      expect([router.online('Room03'), router.cookies('Room03')]).toEqual([0, 0]);
+    });
+
+    test('a router that takes no ids gets numbers as names only where they cannot be rows', async () => {
+      const { api, router } = await openHotel(product.api, { router: { dialect: 'v6', activateById: false } });
+
+      expect((await print(api, 'username=101')).ok).toBe(true);
+      expect((await print(api, 'username=0')).message).toContain('put a letter in front');
+      expect(router.users()).toMatchObject([{ name: '101', plans: ['1day'] }]);
+    });
+
+    test('a router sent back as it was fetched keeps a counter that has moved since, unless it was edited', async () => {
+      const { api, saved } = await openHotel(product.api, { routerFields: { sequential: true, usernameLength: 2 } });
+      const putThenPrint = async (changes) => {
+        await api.put(`/api/routers/${saved.router.id}`, { ...saved.router, ...changes });
+        return (await print(api)).username;
+      };
+
+      expect([
+        await putThenPrint({}),
+        await putThenPrint({ ssid: 'Guests' }),
+        await putThenPrint({ nextNumber: 50 }),
+      ]).toEqual(['01', '02', '50']);
     });
 
     test('the router check names what will break vouchers, and the command that mends it', async () => {
@@ -275,11 +324,19 @@ inBothModes(
       const path = `/api/routers/${saved.router.id}/check`;
       expect(await problems(path)).toEqual({});
 
-      router.configure({ useProfiles: false, acceptsDisconnects: false, clockOffsetMs: -3_600_000 });
+      router.configure({
+        useProfiles: false,
+        acceptsDisconnects: false,
+        clockOffsetMs: -3_600_000,
+        useRadius: false,
+        readOnly: true,
+      });
       router.addProfile({ name: 'week', validity: '1w', starts: 'assigned' });
       expect(await problems(path)).toEqual({
         'use-profiles': '/user-manager set use-profiles=yes',
         'profile-start': '/user-manager profile set [find name="week"] starts-when=first-auth',
+        radius: '/ip hotspot profile set [find] use-radius=yes',
+        rights: expect.stringContaining('policy=read,write,api'),
         disconnects: '/radius incoming set accept=yes',
         clock: '/system ntp client set enabled=yes',
       });

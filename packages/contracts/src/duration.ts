@@ -1,5 +1,6 @@
 const UNIT_SECONDS = { w: 604_800, d: 86_400, h: 3600, m: 60, s: 1 } as const;
-const DURATION = /^(?:(\d+)w)?(?:(\d+)d)?(?:(?:(\d+)h)?(?:(\d+)m(?!s))?(?:(\d+)s)?(?:\d+ms)?|(\d+):([0-5]\d):([0-5]\d))$/;
+const DURATION =
+  /^(?:(\d+)w)?(?:(\d+)d)?(?:(?:(\d+)h)?(?:(\d+)m(?!s))?(?:(\d+)s)?(?:\d+ms)?|(\d+):([0-5]\d):([0-5]\d))$/;
 
 /** Seconds in a RouterOS duration, in either style (`1w2d3h4m5s`, `2d01:22:53`); undefined for anything else. */
 export function parseDuration(text: string): number | undefined {

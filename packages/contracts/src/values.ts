@@ -123,7 +123,7 @@ export const Port = integer(1, 65_535);
 export const Instant = z.iso.datetime();
 
 export const Day: z.ZodType<string> = z.preprocess(
-  (value) => (typeof value === 'string' ? value.trim() : value),
+  (value) => (typeof value === 'string' ? value.trim().replace(/-(\d)(?=-|$)/g, '-0$1') : value),
   z.iso.date(expected('a date such as 2026-12-31')),
 );
 
@@ -137,5 +137,9 @@ export const DateTimeText: z.ZodType<string> = z.preprocess(
           .replace(/([+-]\d\d)(\d\d)$/, '$1:$2')
           .replace(/(T\d\d:\d\d)(?=Z|[+-])/, '$1:00')
       : value,
-  z.iso.datetime({ offset: true, local: true, ...expected('a date and time such as 2026-12-31T11:00') }),
+  z.iso.datetime({
+    offset: true,
+    local: true,
+    ...expected('a date and time such as 2026-12-31T11:00 (in a URL, write the + of an offset as %2B)'),
+  }),
 );

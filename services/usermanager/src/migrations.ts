@@ -19,6 +19,7 @@ export const migrations: Migration[] = [
         table.string('state', 16).notNullable();
         table.string('ending', 16);
         table.string('ending_actor');
+        table.boolean('still_online').notNullable();
         table.bigInteger('due').index();
         table.string('profile').notNullable();
         table.text('profile_label').notNullable();

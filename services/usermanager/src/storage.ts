@@ -25,6 +25,7 @@ export interface VoucherRow extends Place {
   /** Set before the router is told, and cleared when it has been. */
   ending: 'EXPIRED' | 'REVOKED' | null;
   endingActor: string | null;
+  stillOnline: boolean;
   /** When the sweeper must look at it. */
   due: number | null;
   profile: string;
@@ -116,6 +117,7 @@ export const Vouchers = new EntitySchema<VoucherRow>({
     state: text(),
     ending: text(NULLABLE),
     endingActor: text(NULLABLE),
+    stillOnline: { type: 'boolean' },
     due: time(NULLABLE),
     profile: text(),
     profileLabel: text(),
@@ -177,5 +179,11 @@ export const Batches = new EntitySchema<BatchRow>({
     printProblem: json(NULLABLE),
   },
 });
+
+/** A row for a direct insert, where the ORM's work on each of a batch's rows would be felt. */
+export const toColumns = (row: object): object =>
+  Object.fromEntries(
+    Object.entries(row).map(([name, value]) => [name.replace(/[A-Z]/g, '_$&').toLowerCase(), value as unknown]),
+  );
 
 export const storage: Storage = { service: 'usermanager', entities: [Vouchers, Intents, Batches], migrations };

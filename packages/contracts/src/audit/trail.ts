@@ -3,17 +3,23 @@ import { defineCommand } from '../command.ts';
 import { CloudEvent } from '../events.ts';
 import { MAX_PAGE_SIZE, Nothing, Paging } from '../resource.ts';
 import { BySite } from '../settings/sites.ts';
-import { DateTimeText, line, maybe } from '../values.ts';
+import { DateTimeText, Day, line, maybe } from '../values.ts';
 
 /** `sequence` counts from 1 with no gaps, and entries become visible in that order. */
 export const TrailEntry = CloudEvent.extend({ sequence: z.int(), hash: z.string() });
 export type TrailEntry = z.infer<typeof TrailEntry>;
 
+/** A plain date stands for its midnight. */
+const Bound = z.preprocess((value) => {
+  const day = Day.safeParse(value);
+  return day.success ? `${day.data}T00:00` : value;
+}, DateTimeText);
+
 export const EventFilter = BySite.extend({
   type: maybe(line(1000)).describe('Types with commas. `voucher` or `voucher.*` stands for all of that kind'),
   actor: maybe(line(255)),
-  from: maybe(DateTimeText).describe("Inclusive. Without an offset, in the server's time zone"),
-  to: maybe(DateTimeText).describe('Exclusive'),
+  from: maybe(Bound).describe("Inclusive. Without an offset, in the server's time zone"),
+  to: maybe(Bound).describe('Exclusive'),
 });
 export type EventFilter = z.infer<typeof EventFilter>;
 

@@ -62,6 +62,7 @@ export const RouterFields = z.object({
   alphabet: orElse(Alphabet, DEFAULT_ALPHABET),
   sequential: orElse(Flag, false),
   nextNumber: maybe(integer(0, MAX_NEXT_NUMBER)).describe('Starts at 1. Kept when omitted'),
+  nextNumberAsRead: maybe(integer(0, MAX_NEXT_NUMBER)).describe('If nextNumber equals it, the counter is kept'),
   fixedPassword: orElse(Flag, false).describe('The password equals the username'),
   usernames: orElse(listOf(Username, 5000), [] as string[]).describe('Predefined usernames, such as rooms'),
   profiles: maybe(listOf(z.string().max(255), MAX_PROFILES)).describe('As last loaded. Kept when omitted'),
@@ -109,7 +110,8 @@ export const defaultRouterPort = (tls: boolean): number => (tls ? 8729 : 8728);
 export const routers = defineResource('settings', {
   name: 'routers',
   singular: 'router',
-  item: Router,
+  // An item that is sent back later must not turn back a counter that has moved since, so it shows if it was edited.
+  item: Router.extend({ nextNumberAsRead: z.int() }),
   fields: RouterFields,
   filter: BySite,
   sortable: Object.keys(Router.omit({ usernames: true, profiles: true, validity: true }).shape),

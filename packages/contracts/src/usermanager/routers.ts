@@ -60,6 +60,7 @@ export const ROUTER_CHECKS = [
   'use-profiles',
   'profile-start',
   'validity',
+  'radius',
   'disconnects',
   'qr-login',
   'clock',

@@ -19,6 +19,7 @@ export const Voucher = z.object({
   password: z.string().nullable().describe('Null for an AUDITOR'),
   state: z.enum(VOUCHER_STATES),
   ending: z.enum(['EXPIRED', 'REVOKED']).nullable().describe('Set while the end of a voucher waits for its router'),
+  stillOnline: z.boolean().describe('It has ended, but its guest could not be disconnected'),
   profile: z.string(),
   profileLabel: z.string(),
   validitySeconds: z.int().nullable(),
@@ -38,7 +39,7 @@ export const vouchers = defineCollection('usermanager', {
   singular: 'voucher',
   item: Voucher,
   filter: BySite.extend({
-    q: maybe(line(200)).describe('Part of a username or note, in any case, with or without accents'),
+    q: maybe(line(200)).describe('Parts of a username or note, in any order and case, with or without accents'),
     username: maybe(Username).describe('The exact username'),
     state: maybe(oneOf(VOUCHER_STATES)),
     router: maybe(linkTo('routers')),
@@ -87,6 +88,7 @@ export const ISSUE_REFUSALS = [
   'profile-needed',
   'profile-unknown',
   'names-exhausted',
+  'username-taken',
   'unprintable',
 ] as const;
 
@@ -148,5 +150,5 @@ export const disconnectVoucher = defineCommand('usermanager.disconnect-voucher.v
 export const revokeVoucher = defineCommand('usermanager.revoke-voucher.v1', {
   input: ById,
   output: Voucher,
-  refusals: [...ROUTER_REFUSALS, 'in-progress', 'disconnect-refused'],
+  refusals: [...ROUTER_REFUSALS, 'in-progress', 'disconnect-refused', 'username-taken'],
 });

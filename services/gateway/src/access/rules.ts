@@ -28,6 +28,10 @@ export const describeRule = (rule: RoleRule): string =>
   `the role ${rule.roles.join(' or ')}${rule.allSites ? ' for all sites' : ''}`;
 
 export const forbidden = (rule: RoleRule, caller: Caller): Refusal =>
-  new Refusal('forbidden', `This needs ${describeRule(rule)}. Sign in with an account that has it.`, {
-    details: { role: caller.role, needed: rule.roles.join(', ') },
-  });
+  new Refusal(
+    'forbidden',
+    `This needs ${describeRule(rule)}. Sign in with an account that has it, such as admin, whose password is the setting config.password.`,
+    {
+      details: { role: caller.role, needed: rule.roles.join(', ') },
+    },
+  );

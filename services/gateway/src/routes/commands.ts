@@ -56,9 +56,10 @@ export const commandRoutes: Route[] = [
     output: PrintAnswer,
     failure: (message) => ({ ok: false, message, username: null, password: null }),
     async run(fields, ask) {
-      const { username, password, printProblem } = await ask(issueVoucher, { ...fields, print: true });
+      const { username, password, printProblem, warning } = await ask(issueVoucher, { ...fields, print: true });
       // Without a ticket the user still works, so the desk can write it down for the guest.
-      return { ok: !printProblem, message: printProblem?.message ?? null, username, password };
+      const notes = [printProblem && `${printProblem.message} The voucher itself was made.`, warning?.message];
+      return { ok: !printProblem, message: notes.filter(Boolean).join(' ') || null, username, password };
     },
   }),
   ...legacyCommand({

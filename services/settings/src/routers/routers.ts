@@ -1,34 +1,38 @@
-import { defaultRouterPort, Router, routers, seesSite, type RouterFields } from '@lobbypass/contracts';
+import { defaultRouterPort, Router, routers, seesSite, type OutputOf, type RouterFields } from '@lobbypass/contracts';
 import { withinSites, type Host, type Secrets } from '@lobbypass/runtime';
 import { keepOneDefault, requireAllowedAddress } from '../devices/device-rules.ts';
 import type { Kind } from '../editing/kind.ts';
 import { siteOfDevice } from '../editing/rules.ts';
 import { RouterEntity, type RouterRow } from '../entities.ts';
 
-export const routerKind = ({ config, secrets }: Host): Kind<RouterRow, Router, { site?: number }, RouterFields> => ({
+export const routerKind = ({
+  config,
+  secrets,
+}: Host): Kind<RouterRow, OutputOf<typeof routers.get>, { site?: number }, RouterFields> => ({
   resource: routers,
   entity: RouterEntity,
   topic: 'router',
   fieldNames: { sealedPassword: 'apiPassword', revision: null },
-  present: (row) => Router.parse(row),
+  present: (row) => ({ ...Router.parse(row), nextNumberAsRead: row.nextNumber }),
   siteOf: ({ site }) => site,
   isVisible: ({ site }, caller) => seesSite(caller, site),
   listed: (caller, { site }) => withinSites(caller, site),
 
-  async decide({ apiPassword, ...fields }, stored, edit) {
+  async decide({ apiPassword, nextNumberAsRead, ...fields }, stored, edit) {
     if (fields.address !== stored?.address) requireAllowedAddress(fields.address, config);
     return {
       ...fields,
       port: fields.port ?? defaultRouterPort(fields.tls),
       sealedPassword: sealIfNew(secrets, apiPassword, stored?.sealedPassword),
-      nextNumber: fields.nextNumber ?? stored?.nextNumber ?? 1,
+      nextNumber:
+        (stored && fields.nextNumber === nextNumberAsRead ? undefined : fields.nextNumber) ?? stored?.nextNumber ?? 1,
       profiles: fields.profiles ?? stored?.profiles ?? [],
       site: await siteOfDevice(edit, fields.site, stored?.site),
       revision: (stored?.revision ?? 0) + 1,
     };
   },
 
-  patched: ({ port, nextNumber, profiles, ...item }, changes) => ({
+  patched: ({ port, nextNumber, nextNumberAsRead, profiles, ...item }, changes) => ({
     ...item,
     // A default port is left out, so that it follows `tls`.
     ...(port !== defaultRouterPort(item.tls) && { port }),

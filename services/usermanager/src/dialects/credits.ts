@@ -9,9 +9,9 @@ import {
   type RouterProfile,
   type Setting,
 } from './dialect.ts';
-import { quoted, reviewCustomer, reviewDisconnects } from './findings.ts';
+import { quoted, reviewCustomer, reviewUserManager } from './findings.ts';
 import { logOut } from './sessions.ts';
-import { readCounters, ROOT, selector, SESSIONS, USERS } from './tool-user-manager.ts';
+import { readCounters, ROOT, runOnUser, SESSIONS, USERS } from './tool-user-manager.ts';
 
 /**
  * User Manager 3 and 4.17, which sell credits. Only `user/add` is documented, so each other sentence is a guess with
@@ -27,8 +27,7 @@ export function credits(setting: Setting): Dialect {
   ): Promise<void> {
     if (!lore.lacksAddCredit) {
       try {
-        await talk.run(`${USERS}/add-credit`, { numbers: selector(user), credit: credit.stored });
-        return;
+        return await runOnUser(setting, user, 'add-credit', { credit: credit.stored });
       } catch (error) {
         if (!isNoSuchCommand(error) && !isUnknownParameter(error)) throw error;
         lore.lacksAddCredit = true;
@@ -65,7 +64,7 @@ export function credits(setting: Setting): Dialect {
       const listed = rows
         ?.filter((row) => [router.customer, ''].includes(row.text('subscriber')))
         .map((row) => readProfile(row, router, { label: 'comment', validity: 'time' }));
-      return (listed ?? fromSettings()).map((credit) => ({ ...credit, fixedDevices: 1 }));
+      return (listed ?? fromSettings()).map((credit) => ({ ...credit, selfEnding: true, fixedDevices: 1 }));
     },
     listUsernames: async () => (await talk.print(USERS, {}, ['name'])).map((row) => row.text('name')),
     findUser: (name) => findByName(talk, USERS, 'name', name),
@@ -83,12 +82,12 @@ export function credits(setting: Setting): Dialect {
       giveCredit(user, credit, Math.max(seconds(user.row, 'uptime-limit'), seconds(user.row, 'uptime-used'))),
     planMark: ({ row }) => Promise.resolve(row.text('uptime-limit') || undefined),
     removeUser: ({ id }) => talk.remove(USERS, id),
-    logOut: (name) => logOut(talk, name, SESSIONS),
+    logOut: (name, formerId) => logOut(talk, name, SESSIONS, formerId),
     async consumption(user) {
       const counters = await readCounters(setting, user);
       const limit = seconds(user.row, 'uptime-limit');
       return { ...counters, usedUp: limit > 0 && counters.uptimeSeconds >= limit };
     },
-    review: async () => [await reviewCustomer(setting), ...(await reviewDisconnects(setting))],
+    review: async (profiles) => [await reviewCustomer(setting), ...(await reviewUserManager(setting, profiles))],
   };
 }

@@ -58,7 +58,10 @@ export interface Dialect {
   planMark(user: RouterUser): Promise<string | undefined>;
   /** With its plans. */
   removeUser(user: RouterUser): Promise<void>;
-  logOut(name: string): Promise<Logout>;
+  /** Plans that outlived a user of this name, where the router keeps them apart from users. */
+  removePlans?: (name: string) => Promise<void>;
+  /** `formerId` is that of a user who is gone: its sessions may show the id in place of the name. */
+  logOut(name: string, formerId?: string): Promise<Logout>;
   consumption(user: RouterUser): Promise<Consumption>;
   /** The router check's findings that belong to this generation. */
   review(profiles: RouterProfile[]): Promise<Finding[]>;

@@ -29,7 +29,7 @@ export function quoted(text: string | Buffer): string {
 
 export function reviewProfileStart(profiles: RouterProfile[], menu: string, setting: string): Finding {
   const early = profiles.filter(({ startsAtOnce, selfEnding }) => startsAtOnce && selfEnding);
-  if (early.length === 0) return fine('profile-start', 'Every plan starts at the first login.');
+  if (early.length === 0) return fine('profile-start', 'No profile starts when it is assigned.');
   return warning(
     'profile-start',
     `These profiles start when they are assigned, so vouchers printed ahead run out unsold: ${listChoices(early.map(({ name }) => name))}.`,
@@ -37,7 +37,32 @@ export function reviewProfileStart(profiles: RouterProfile[], menu: string, sett
   );
 }
 
-export async function reviewDisconnects({ talk }: Setting): Promise<Finding[]> {
+/** Only a warning, since guests may meet a hotspot on another router. */
+async function reviewRadius({ talk }: Setting): Promise<Finding[]> {
+  const servers = await talk.print('/ip/hotspot/profile').catch(unless(isNoSuchCommand, []));
+  const flags = servers.map((row) => row.flag('use-radius'));
+  if (!flags.includes(false) || flags.includes(true)) return [];
+  const message = "This router's hotspot does not ask User Manager, so no voucher can log in through it.";
+  return [warning('radius', message, '/ip hotspot profile set [find] use-radius=yes')];
+}
+
+function reviewValidity(profiles: RouterProfile[]): Finding[] {
+  const ours = profiles
+    .filter(({ selfEnding, validitySeconds }) => !selfEnding && validitySeconds !== null)
+    .map(({ name }) => name);
+  if (ours.length === 0) return [];
+  const message = `These profiles get their duration from the validity setting, counted from the moment of issue, so vouchers printed ahead run out unsold: ${listChoices(ours)}. Give them a validity on the router.`;
+  return [warning('profile-start', message, null)];
+}
+
+/** What every generation of User Manager needs. */
+export const reviewUserManager = async (setting: Setting, profiles: RouterProfile[]): Promise<Finding[]> => [
+  ...reviewValidity(profiles),
+  ...(await reviewRadius(setting)),
+  ...(await reviewDisconnects(setting)),
+];
+
+async function reviewDisconnects({ talk }: Setting): Promise<Finding[]> {
   const [incoming] = await talk.print('/radius/incoming').catch(unless(isNoSuchCommand, []));
   if (!incoming) return [];
   if (incoming.flag('accept')) return [fine('disconnects', 'The router accepts disconnects.')];

@@ -21,13 +21,17 @@ export const activeSessions = async (talk: Talk, menu: string, name: string): Pr
  * Ends a guest's connections: in the hotspot on this router, if it has one, and through User Manager's
  * `sessionMenu`, which reaches hotspots elsewhere too.
  */
-export async function logOut(talk: Talk, name: string, sessionMenu?: string): Promise<Logout> {
+export async function logOut(talk: Talk, name: string, sessionMenu?: string, formerId?: string): Promise<Logout> {
   const local = (menu: string): Promise<Row[]> => rowsOfUser(talk, menu, name).catch(unless(isNoSuchCommand, []));
-  const [cookies, active, sessions] = await Promise.all([
+  const sessionsOf = async (user?: string): Promise<Row[]> =>
+    sessionMenu && user ? activeSessions(talk, sessionMenu, user) : [];
+  const [cookies, active, byName, byId] = await Promise.all([
     local(HOTSPOT_COOKIES),
     local(HOTSPOT_ACTIVE),
-    sessionMenu ? activeSessions(talk, sessionMenu, name) : [],
+    sessionsOf(name),
+    sessionsOf(formerId),
   ]);
+  const sessions = [...byName, ...byId];
 
   let refused: string | undefined;
   const noteRefusal = (error: unknown): void => {

@@ -1,8 +1,8 @@
 import { isUnknownParameter } from '../routeros/errors.ts';
 import { findByName, readProfile, type Dialect, type Setting } from './dialect.ts';
-import { quoted, reviewCustomer, reviewDisconnects, reviewProfileStart } from './findings.ts';
+import { quoted, reviewCustomer, reviewUserManager, reviewProfileStart } from './findings.ts';
 import { logOut } from './sessions.ts';
-import { readCounters, ROOT, selector, SESSIONS, USERS } from './tool-user-manager.ts';
+import { readCounters, ROOT, runOnUser, SESSIONS, USERS } from './tool-user-manager.ts';
 
 const NAME_FIELDS = ['username', 'name'] as const;
 
@@ -12,13 +12,8 @@ export function userManager6(setting: Setting): Dialect {
   const { customer } = router;
   const nameFields = (): readonly (typeof NAME_FIELDS)[number][] => (lore.nameField ? [lore.nameField] : NAME_FIELDS);
 
-  const givePlan: Dialect['giveFirstPlan'] = async (user, profile) => {
-    await talk.run(`${USERS}/create-and-activate-profile`, {
-      customer,
-      numbers: selector(user),
-      profile: profile.stored,
-    });
-  };
+  const givePlan: Dialect['giveFirstPlan'] = (user, profile) =>
+    runOnUser(setting, user, 'create-and-activate-profile', { customer, profile: profile.stored });
 
   return {
     name: 'User Manager 5 or 6',
@@ -60,7 +55,7 @@ export function userManager6(setting: Setting): Dialect {
     giveAnotherPlan: givePlan,
     planMark: () => Promise.resolve(undefined),
     removeUser: ({ id }) => talk.remove(USERS, id),
-    logOut: (name) => logOut(talk, name, SESSIONS),
+    logOut: (name, formerId) => logOut(talk, name, SESSIONS, formerId),
     consumption: async (user) => ({
       ...(await readCounters(setting, user)),
       usedUp: user.row.text('actual-profile') === '',
@@ -68,7 +63,7 @@ export function userManager6(setting: Setting): Dialect {
     review: async (profiles) => [
       await reviewCustomer(setting),
       reviewProfileStart(profiles, '/tool user-manager profile', 'starts-at=logon'),
-      ...(await reviewDisconnects(setting)),
+      ...(await reviewUserManager(setting, profiles)),
     ],
   };
 }

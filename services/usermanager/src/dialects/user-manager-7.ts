@@ -1,6 +1,6 @@
 import type { Finding } from '@lobbypass/contracts';
 import { count, findByName, readProfile, rowsOfUser, seconds, type Dialect, type Setting } from './dialect.ts';
-import { fault, fine, reviewDisconnects, reviewProfileStart } from './findings.ts';
+import { fault, fine, reviewUserManager, reviewProfileStart } from './findings.ts';
 import { activeSessions, asDevice, logOut } from './sessions.ts';
 
 const ROOT = '/user-manager';
@@ -13,6 +13,11 @@ export function userManager7(setting: Setting): Dialect {
   const givePlan: Dialect['giveFirstPlan'] = async ({ name }, profile) => {
     await talk.add(PLANS, { user: name, profile: profile.stored });
   };
+
+  async function removePlans(name: string): Promise<void> {
+    const plans = await rowsOfUser(talk, PLANS, name);
+    await Promise.all(plans.map((plan) => talk.remove(PLANS, plan.text('.id'))));
+  }
 
   async function reviewSwitches(): Promise<Finding[]> {
     const [switches] = await talk.print(ROOT);
@@ -50,11 +55,11 @@ export function userManager7(setting: Setting): Dialect {
 
     // Removal does not cascade, and once the user is gone its plans can no longer be found by name.
     async removeUser({ id, name }) {
-      const plans = await rowsOfUser(talk, PLANS, name);
-      await Promise.all(plans.map((plan) => talk.remove(PLANS, plan.text('.id'))));
+      await removePlans(name);
       await talk.remove(USERS, id);
     },
-    logOut: (name) => logOut(talk, name, SESSIONS),
+    removePlans,
+    logOut: (name, formerId) => logOut(talk, name, SESSIONS, formerId),
 
     async consumption({ id, name, row }) {
       const [monitor, plans, sessions] = await Promise.all([
@@ -76,7 +81,7 @@ export function userManager7(setting: Setting): Dialect {
     review: async (profiles) => [
       ...(await reviewSwitches()),
       reviewProfileStart(profiles, '/user-manager profile', 'starts-when=first-auth'),
-      ...(await reviewDisconnects(setting)),
+      ...(await reviewUserManager(setting, profiles)),
     ],
   };
 }

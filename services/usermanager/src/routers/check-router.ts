@@ -44,8 +44,10 @@ function findingOf({ code, message }: Refusal, router: RouterAccess): Finding {
       `/system package enable ${name}\n/system reboot`,
     );
   }
-  const fix = `/ip service set ${router.tls ? 'api-ssl' : 'api'} disabled=no port=${router.port}`;
-  return fault('connection', message, code === 'router-unreachable' ? fix : null);
+  if (code !== 'router-unreachable') return fault('connection', message, null);
+  const service = router.tls ? 'api-ssl' : 'api';
+  const advice = `Port ${router.port} must be that of the service ${service}, which is ${defaultRouterPort(router.tls)} unless it was moved.`;
+  return fault('connection', `${message} ${advice}`, `/ip service enable ${service}`);
 }
 
 /** On a new connection, so that the login is really tried. */

@@ -2,7 +2,7 @@ import { formatDuration, type Finding, type RouterAccess } from '@lobbypass/cont
 import { DateTime, FixedOffsetZone } from 'luxon';
 import type { RouterProfile } from '../dialects/dialect.ts';
 import { fault, fine, quoted, warning } from '../dialects/findings.ts';
-import { Trap, unless } from '../routeros/errors.ts';
+import { isNotPermitted, LinkError, Trap, unless } from '../routeros/errors.ts';
 import type { Row } from '../routeros/wire.ts';
 import type { RouterSession } from './session.ts';
 
@@ -11,8 +11,8 @@ import type { RouterSession } from './session.ts';
 const MAX_CLOCK_ERROR_SECONDS = 300;
 
 /** What the router will not show is not judged. */
-const look = ({ talk }: RouterSession, menu: string, where = {}): Promise<Row[]> =>
-  talk.print(menu, where).catch(unless((error) => error instanceof Trap, []));
+const look = ({ talk }: RouterSession, menu: string): Promise<Row[]> =>
+  talk.print(menu).catch(unless((error) => error instanceof Trap, []));
 
 /** The router's clock in epoch milliseconds, from either style of date; undefined if it cannot be read. */
 export function readClock(row: Row, fallbackZone: string): number | undefined {
@@ -46,13 +46,11 @@ async function reviewClock(session: RouterSession): Promise<Finding[]> {
   ];
 }
 
-async function reviewRights(session: RouterSession): Promise<Finding[]> {
-  const { apiUser } = session.router;
-  const [user] = await look(session, '/user', { name: apiUser });
-  const [group] = user ? await look(session, '/user/group', { name: user.text('group') }) : [];
-  if (!group) return [];
-  if (group.text('policy').split(',').includes('write')) return [fine('rights', `${apiUser} may add users.`)];
-  return [rightsFault(session.router)];
+/** Sets nothing on a user that does not exist: the kind of refusal shows whether writing is allowed. */
+async function reviewRights({ talk, dialect, router }: RouterSession): Promise<Finding[]> {
+  const answer = await talk.run(`${dialect.userMenu}/set`, { '.id': '*7FFFFFF0' }).catch((error: unknown) => error);
+  if (answer instanceof LinkError) throw answer;
+  return [isNotPermitted(answer) ? rightsFault(router) : fine('rights', `${router.apiUser} may add users.`)];
 }
 
 export const rightsFault = ({ apiUser }: RouterAccess): Finding =>

@@ -4,7 +4,7 @@ import { routerOf, type Context } from '../context.ts';
 import type { Logout } from '../dialects/dialect.ts';
 import type { RouterSession } from '../routers/session.ts';
 import { Vouchers, type VoucherRow } from '../storage.ts';
-import { belongsToVoucher, evict } from './ownership.ts';
+import { belongsToVoucher, clearRemains, evict } from './ownership.ts';
 import { eventData, holdingVoucher, loadVoucher, presentVoucher, routerGone, voucherEnded } from './records.ts';
 
 export const disconnectRefused = (router: string, reason: string, lead?: string): Refusal =>
@@ -27,16 +27,26 @@ export async function onRouterOf<T>(
   return context.links.useTwice(router, call, (session) => work(lease ? session.under(lease) : session));
 }
 
-/** Takes the voucher off its router. Whoever else has the name by now is left alone, sessions and all. */
+/**
+ * Takes the voucher off its router, and gives the reason if its guest may still be online. Whoever else has the name
+ * by now is left alone, sessions and all.
+ */
 export async function clearFromRouter(
   { secrets }: Context,
   session: RouterSession,
   voucher: VoucherRow,
-): Promise<Logout> {
+): Promise<Refusal | undefined> {
   const user = await session.dialect.findUser(voucher.username);
-  // A guest can stay online after their user is deleted.
-  if (!user) return session.dialect.logOut(voucher.username);
-  return belongsToVoucher(secrets, user, voucher) ? evict(session, user) : { devices: 0 };
+  if (user && !belongsToVoucher(secrets, user, voucher)) {
+    // The same id is most likely our user, edited. But a router that was reset hands its ids out again.
+    if (user.id !== voucher.routerUserId) return undefined;
+    const message = `This voucher has ended, but its user was given another password and comment on the router "${voucher.routerName}", and is left there. Remove it there if it should go.`;
+    return new Refusal('username-taken', message);
+  }
+  const { refused } = await (user
+    ? evict(session, user)
+    : clearRemains(session, voucher.username, voucher.routerUserId));
+  return refused === undefined ? undefined : disconnectRefused(voucher.routerName, refused, 'The code no longer works');
 }
 
 /** Records the end that `voucher.ending` promised. */
@@ -47,7 +57,7 @@ export async function recordEnd(
   stillOnline: boolean,
 ): Promise<VoucherRow> {
   const state = voucher.ending ?? 'EXPIRED';
-  const ended = { state, ending: null, endingActor: null, due: null };
+  const ended = { state, ending: null, endingActor: null, due: null, stillOnline };
   if ((await tx.em.nativeUpdate(Vouchers, { id: voucher.id, state: 'ACTIVE' }, ended)) === 1) {
     const by = { ...call, caller: { ...call.caller, actor: voucher.endingActor ?? call.caller.actor } };
     tx.announce(by, state === 'REVOKED' ? 'voucher.revoked' : 'voucher.expired', voucher.site, {
@@ -73,7 +83,7 @@ export const endHandlers = (context: Context): Handler[] => [
     async function revoke(lease: Lease, voucher: VoucherRow): Promise<VoucherRow> {
       if (voucher.state === 'REPLACED') return voucher;
       // For a voucher that has ended already, this is another try at disconnecting its guest.
-      const { refused } = await onRouterOf(context, voucher, call, lease, (session) =>
+      const trouble = await onRouterOf(context, voucher, call, lease, (session) =>
         clearFromRouter(context, session, voucher),
       ).catch((error: unknown) => {
         if (!isRefusal(error) || voucher.state !== 'ACTIVE' || error.code === 'not-found') throw error;
@@ -85,9 +95,12 @@ export const endHandlers = (context: Context): Handler[] => [
       });
       const ended = await context.db.transaction(async (tx) => {
         await lease.release(tx);
-        return voucher.state === 'ACTIVE' ? recordEnd(tx, call, voucher, refused !== undefined) : voucher;
+        const stillOnline = trouble !== undefined;
+        if (voucher.state === 'ACTIVE') return recordEnd(tx, call, voucher, stillOnline);
+        await tx.em.nativeUpdate(Vouchers, { id }, { stillOnline });
+        return { ...voucher, stillOnline };
       });
-      if (refused !== undefined) throw disconnectRefused(voucher.routerName, refused, 'The code no longer works');
+      if (trouble) throw trouble;
       return ended;
     }
     const voucher = await loadVoucher(context, id, call.caller);
@@ -107,7 +120,7 @@ export const endHandlers = (context: Context): Handler[] => [
           const user = await dialect.findUser(voucher.username);
           return user && !belongsToVoucher(context.secrets, user, voucher)
             ? { devices: 0 }
-            : dialect.logOut(voucher.username);
+            : dialect.logOut(voucher.username, user ? undefined : voucher.routerUserId);
         },
       );
       if (refused !== undefined) throw disconnectRefused(voucher.routerName, refused);

@@ -87,7 +87,11 @@ async function restoreUser(
   const draft = draftUser(context, session, attempt.reference, user);
   await db.em.insert(Intents, { ...draft.intent });
   try {
-    const made = await makeUser(context, session, draft, { replaces: false, confirmed: Promise.resolve() });
+    const made = await makeUser(context, session, draft, {
+      replaces: false,
+      sweeps: true,
+      confirmed: Promise.resolve(),
+    });
     if (!made) throw usernameTaken();
     return { marker: draft.intent.marker, routerUserId: made.id };
   } catch (error) {
@@ -144,7 +148,13 @@ async function extend(extension: Extension, lease: Lease): Promise<VoucherRow> {
   const { context, call, voucher, attempt } = extension;
   if (['REVOKED', 'REPLACED'].includes(voucher.ending ?? voucher.state)) throw voucherEnded(voucher);
   const changes = await onRouterOf(context, voucher, call, lease, (session) => extendOnRouter(extension, session));
-  const update = { ...changes, state: 'ACTIVE' as const, ending: null, due: changes.validUntil ?? null };
+  const update = {
+    ...changes,
+    state: 'ACTIVE' as const,
+    ending: null,
+    stillOnline: false,
+    due: changes.validUntil ?? null,
+  };
 
   await context.db.transaction(async (tx) => {
     await lease.release(tx);

@@ -44,8 +44,7 @@ export async function undoHeld(
 
   await context.db.transaction(async (tx) => {
     for (const { router, backend, username, evicting } of undone.map(({ intent }) => intent)) {
-      if (evicting !== null)
-        await markReplaced(tx, call, { router, backend, username: [username], routerUserId: evicting });
+      if (evicting !== null) await markReplaced(tx, call, { router, backend, username, routerUserId: evicting });
     }
     const markers = (finished: boolean): string[] =>
       undone.filter(({ settled }) => (settled || answered) === finished).map(({ intent }) => intent.marker);

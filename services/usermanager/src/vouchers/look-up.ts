@@ -30,7 +30,7 @@ export const lookUpHandlers = (context: Context): Handler[] => [
     const where = given({
       ...exact,
       ...withinSites(caller, site),
-      search: q === undefined ? undefined : { $like: `%${fold(q)}%` },
+      $and: q?.split(/\s+/).map((word) => ({ search: { $like: `%${fold(word)}%` } })),
       usernameIsPassword: caller.role === 'AUDITOR' && searchesNames ? false : undefined,
     });
     // Ids rise with time and have an index.

@@ -1,9 +1,10 @@
+import { Refusal } from '@lobbypass/contracts';
 import type { Context } from '../context.ts';
 import type { Logout, NewUser, RouterUser } from '../dialects/dialect.ts';
 import { Trap } from '../routeros/errors.ts';
 import type { RouterSession } from '../routers/session.ts';
 import { Intents, type IntentRow } from '../storage.ts';
-import { commentFor, digestPassword, disable, newMarker } from './ownership.ts';
+import { clearRemains, commentFor, digestPassword, disable, newMarker } from './ownership.ts';
 
 /** The sweeper leaves a new intent alone so long. After that only its maker's lease protects it. */
 const GRACE_MS = 1500;
@@ -38,6 +39,8 @@ export function draftUser(
 interface Terms {
   /** Remove a user that has the name already. */
   replaces: boolean;
+  /** Also look for what a deleted user of that name left behind, which costs a round trip. */
+  sweeps?: boolean;
   /** Rejects if the profile is not, after all, on the router. Nothing that lasts is done before it resolves. */
   confirmed: Promise<unknown>;
 }
@@ -74,7 +77,7 @@ export async function makeUser(
   context: Context,
   session: RouterSession,
   draft: Draft,
-  { replaces, confirmed }: Terms,
+  { replaces, sweeps, confirmed }: Terms,
 ): Promise<MadeUser | undefined> {
   const { dialect } = session;
   const { user, intent } = draft;
@@ -90,12 +93,19 @@ export async function makeUser(
     const previous = /permissions|input does not match|ambiguous/.test(error.message)
       ? undefined
       : await dialect.findUser(user.name);
-    if (!replaces && (previous || /already/.test(error.message))) return undefined;
-    if (!previous) throw error;
+    if (!previous && !/already/.test(error.message)) throw error;
+    if (!replaces) return undefined;
+    if (!previous) {
+      throw new Refusal(
+        'username-taken',
+        'The router has this username already, perhaps with other capitals. Type it as it is there, or choose another.',
+      );
+    }
     logout = await evictPrevious(context, session, intent, previous);
     id = await dialect.addUser(user);
   }
   await confirmed;
+  if (sweeps) logout ??= await clearRemains(session, user.name);
   await dialect.giveFirstPlan({ id, name: user.name }, user.profile);
   return { ...draft, id, logout };
 }

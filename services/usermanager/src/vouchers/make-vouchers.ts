@@ -4,7 +4,7 @@ import type { Context } from '../context.ts';
 import type { RouterProfile } from '../dialects/dialect.ts';
 import { LinkError } from '../routeros/errors.ts';
 import type { RouterSession } from '../routers/session.ts';
-import { Intents, Vouchers, type VoucherRow } from '../storage.ts';
+import { toColumns, type VoucherRow } from '../storage.ts';
 import { undoHeld } from './intents.ts';
 import { draftUser, makeUser, type Draft, type MadeUser } from './make-user.ts';
 import { randomText, type Names } from './names.ts';
@@ -66,6 +66,7 @@ function voucherRow(
     state: 'ACTIVE',
     ending: null,
     endingActor: null,
+    stillOnline: false,
     due: validUntil,
     profile: profile.name,
     profileLabel: profile.label,
@@ -88,21 +89,22 @@ async function record(
 ): Promise<VoucherRow[]> {
   const [first] = rows;
   if (!first) return [];
-  const place = { router: first.router, backend: first.backend, username: rows.map(({ username }) => username) };
-  // The router held no user of these names just now, so any voucher that still claims one has lost it.
-  await markReplaced(tx, call, place);
-  await tx.em.flush();
-  await tx.em.insertMany(
-    Vouchers,
-    rows.map((row) => ({ ...row }) as VoucherRow),
-  );
+  const { router, backend } = first;
+  await tx.table('vouchers').insert(rows.map(toColumns));
   // MySQL gives only the first id of an insert, and the others need not follow it.
-  const stored = await tx
+  const active = await tx
     .table<VoucherRow>('vouchers')
-    .whereIn('username', place.username)
-    .where({ router: first.router, state: 'ACTIVE' })
+    .whereIn(
+      'username',
+      rows.map(({ username }) => username),
+    )
+    .where({ router, backend, state: 'ACTIVE' })
     .select('id', 'marker');
-  const ids = new Map(stored.map(({ id, marker }) => [marker, id]));
+  const ids = new Map(active.map(({ id, marker }) => [marker, id]));
+  // The router held no user of these names just now, so any other voucher that still claims one has lost it.
+  const ours = new Set(rows.map(({ marker }) => marker));
+  const outdated = active.filter(({ marker }) => !ours.has(marker)).map(({ id }) => id);
+  if (outdated.length > 0) await markReplaced(tx, call, { id: outdated });
 
   return rows.map((row) => {
     const voucher = { ...row, id: ids.get(row.marker) as number };
@@ -146,11 +148,7 @@ export async function makeVouchers(
       all.map(({ intent }) => leaseName(intent)),
     );
     const held = all.filter(({ intent }) => taken.names.has(leaseName(intent)));
-    if (held.length > 0)
-      await tx.em.insertMany(
-        Intents,
-        held.map(({ intent }) => ({ ...intent })),
-      );
+    if (held.length > 0) await tx.table('intents').insert(held.map(({ intent }) => toColumns(intent)));
     return { lease: taken, drafts: held };
   });
 
@@ -158,8 +156,10 @@ export async function makeVouchers(
   try {
     if (drafts.length === 0) return [];
     const session = shared.under(lease);
-    const confirmed = method.confirmProfile?.() ?? Promise.resolve();
+    // A turn later, so that the router gets the add first.
+    const confirmed = new Promise(setImmediate).then(method.confirmProfile);
     confirmed.catch(() => {});
+    const terms = { replaces: names.replaces, sweeps: names.replaces && order.batch === null, confirmed };
     const { window = (work) => work() } = method;
 
     const failed = new Set<Draft>();
@@ -167,7 +167,7 @@ export async function makeVouchers(
     const attempt = async (draft: Draft): Promise<MadeUser | undefined> => {
       // What has not begun when another fails is not begun.
       if (errors.length > 0) return undefined;
-      return makeUser(context, session, draft, { replaces: names.replaces, confirmed }).catch((error: unknown) => {
+      return makeUser(context, session, draft, terms).catch((error: unknown) => {
         failed.add(draft);
         errors.push(error);
         return undefined;
@@ -192,9 +192,8 @@ export async function makeVouchers(
     const vouchers = await db.transaction(async (tx) => {
       await lease.release(tx);
       await method.alongside?.(tx, rows.length);
-      await tx.em.nativeDelete(Intents, {
-        marker: drafts.filter((draft) => !failed.has(draft)).map(({ intent }) => intent.marker),
-      });
+      const settled = drafts.filter((draft) => !failed.has(draft)).map(({ intent }) => intent.marker);
+      await tx.table('intents').whereIn('marker', settled).delete();
       return record(tx, call, order, rows);
     });
     metrics.counter('vouchers_issued_total', 'Vouchers issued', []).inc(vouchers.length);

@@ -33,6 +33,12 @@ export async function disable({ talk, dialect }: RouterSession, user: RouterUser
   await talk.run(`${dialect.userMenu}/set`, { '.id': user.id, disabled: disabled ? 'yes' : 'no' });
 }
 
+/** A user deleted by hand can leave its guest online, and its plans waiting for the next user of that name. */
+export async function clearRemains({ dialect }: RouterSession, name: string, formerId?: string): Promise<Logout> {
+  const [logout] = await Promise.all([dialect.logOut(name, formerId), dialect.removePlans?.(name)]);
+  return logout;
+}
+
 /** Removes a user whom a guest may be using. Disabling comes first, so that nobody logs in between the steps. */
 export async function evict(session: RouterSession, user: RouterUser): Promise<Logout> {
   if (!user.row.flag('disabled')) await disable(session, user);

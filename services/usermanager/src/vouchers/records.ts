@@ -19,9 +19,11 @@ export const fold = (text: string): string =>
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()
-    .replace(/[%_\\ßøłđæœıς]/g, (letter) => FOLDED[letter] ?? letter);
+    .replace(/[%_\\’‘ßøłđæœıς]/g, (letter) => FOLDED[letter] ?? letter);
 
 const FOLDED: Record<string, string> = {
+  '’': "'",
+  '‘': "'",
   '%': '％',
   _: '＿',
   '\\': '＼',
@@ -85,7 +87,11 @@ export const ticketValues = (
 export function voucherEnded(voucher: VoucherRow): Refusal {
   const state = endingOf(voucher) ?? voucher.state;
   const advice = state === 'EXPIRED' ? 'Extend it, or issue a new one.' : 'Issue a new one.';
-  return new Refusal('voucher-ended', `This voucher is ${state.toLowerCase()}. ${advice}`, { details: { state } });
+  return new Refusal(
+    'voucher-ended',
+    `This voucher has ${state === 'EXPIRED' ? '' : 'been '}${state.toLowerCase()}. ${advice}`,
+    { details: { state } },
+  );
 }
 
 export const routerGone = ({ routerName }: { routerName: string }): Refusal =>
@@ -124,11 +130,11 @@ export function holdingVoucher<T>(
   });
 }
 
-/** Marks as replaced the active vouchers of these names, or only the one whose user had the id `routerUserId`. */
+/** Of the vouchers that match, marks the active ones as replaced. */
 export async function markReplaced(
   tx: Transaction,
   call: Call,
-  where: Omit<Place, 'username'> & { username: string[]; routerUserId?: string },
+  where: { id: number[] } | Pick<VoucherRow, keyof Place | 'routerUserId'>,
 ): Promise<void> {
   for (const voucher of await tx.em.find(Vouchers, { ...where, state: 'ACTIVE' })) {
     Object.assign(voucher, { state: 'REPLACED', ending: null, due: null } satisfies Partial<VoucherRow>);

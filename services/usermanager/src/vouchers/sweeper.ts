@@ -24,10 +24,10 @@ async function end(context: Context, session: RouterSession, call: Call, due: Vo
     { ...call, deadline: 0 },
     async (lease, voucher) => {
       if (voucher.ending === null) return;
-      const { refused } = await clearFromRouter(context, session.under(lease), voucher);
+      const trouble = await clearFromRouter(context, session.under(lease), voucher);
       await context.db.transaction(async (tx) => {
         await lease.release(tx);
-        await recordEnd(tx, call, voucher, refused !== undefined);
+        await recordEnd(tx, call, voucher, trouble !== undefined);
       });
     },
     (voucher) => (voucher.ending = endingOf(voucher)),

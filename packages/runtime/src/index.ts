@@ -19,6 +19,7 @@ export type { Migration, Schema } from './store/migrations.ts';
 export { once, type Attempt } from './store/once.ts';
 export { connectDatabase, openDatabase, type Storage } from './store/open.ts';
 export { bigNumber, jsonText } from './store/columns.ts';
+export { plainRows, toColumns } from './store/plain-rows.ts';
 export { findPage, given, withinSites } from './store/paging.ts';
 
 export { describeSocketError, isDeviceAddressAllowed, resolveDevice } from './devices/address.ts';

@@ -180,10 +180,4 @@ export const Batches = new EntitySchema<BatchRow>({
   },
 });
 
-/** A row for a direct insert, where the ORM's work on each of a batch's rows would be felt. */
-export const toColumns = (row: object): object =>
-  Object.fromEntries(
-    Object.entries(row).map(([name, value]) => [name.replace(/[A-Z]/g, '_$&').toLowerCase(), value as unknown]),
-  );
-
 export const storage: Storage = { service: 'usermanager', entities: [Vouchers, Intents, Batches], migrations };

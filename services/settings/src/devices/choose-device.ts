@@ -1,13 +1,20 @@
+import type { EntitySchema } from '@mikro-orm/core';
 import { listChoices, Refusal, type DeviceKind } from '@lobbypass/contracts';
-import type { Tables } from '@lobbypass/runtime';
+import { plainRows, type Tables } from '@lobbypass/runtime';
 import type { DeviceRow } from './device-rules.ts';
 
-/** Two rows, defaults first, are enough to tell whether there is an obvious choice, however many sites there are. */
-export const TWO_LIKELIEST = { orderBy: { default: 'desc' }, limit: 2, disableIdentityMap: true } as const;
-
-/** The only device, else the only default, from the `TWO_LIKELIEST`. */
-export function obviousChoice<Device extends DeviceRow>([first, second]: Device[]): Device | undefined {
-  return !second || (first?.default && !second.default) ? first : undefined;
+/** The only device of `sites` that `query` finds, else its only default. Null means of all sites. */
+export async function obviousChoice<Device extends DeviceRow, Except extends Exclude<keyof Device, 'default'> = never>(
+  entity: EntitySchema<Device>,
+  query: ReturnType<Tables['table']>,
+  sites: number[] | null,
+  except: Except[] = [],
+): Promise<Omit<Device, Except> | undefined> {
+  // Two rows, defaults first, are enough to tell, however many sites there are.
+  const likeliest = (sites ? query.whereIn('site', sites) : query).orderBy('default', 'desc').limit(2);
+  const found = await plainRows(entity, likeliest, except);
+  const [first, second] = found as Partial<DeviceRow>[];
+  return !second || (first?.default && !second.default) ? found[0] : undefined;
 }
 
 /** The refusal that lists the devices of `sites`; null means of all sites. */

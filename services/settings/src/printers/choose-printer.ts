@@ -1,6 +1,6 @@
 import { choosePrinter, notFound, seesSite, type Caller } from '@lobbypass/contracts';
-import { handle, withinSites, type Database, type Handler } from '@lobbypass/runtime';
-import { deviceNeeded, obviousChoice, ofAnotherSite, TWO_LIKELIEST } from '../devices/choose-device.ts';
+import { handle, plainRows, type Database, type Handler } from '@lobbypass/runtime';
+import { deviceNeeded, obviousChoice, ofAnotherSite } from '../devices/choose-device.ts';
 import { PrinterEntity, type PrinterRow } from '../entities.ts';
 import { loadSite } from '../sites/sites.ts';
 import { ticketFor } from '../tickets/choose-ticket.ts';
@@ -18,13 +18,14 @@ export const handleChoosePrinter = (db: Database): Handler =>
   });
 
 async function obviousPrinter(db: Database, caller: Caller, site: number | undefined): Promise<PrinterRow> {
-  const printer = obviousChoice(await db.em.find(PrinterEntity, withinSites(caller, site), TWO_LIKELIEST));
-  if (!printer) throw await deviceNeeded(db, 'printer', site === undefined ? caller.sites : [site]);
+  const sites = site === undefined ? caller.sites : [site];
+  const printer = await obviousChoice(PrinterEntity, db.table('printers'), sites);
+  if (!printer) throw await deviceNeeded(db, 'printer', sites);
   return printer;
 }
 
 async function givenPrinter(db: Database, caller: Caller, site: number | undefined, id: number): Promise<PrinterRow> {
-  const printer = await db.em.findOne(PrinterEntity, id, { disableIdentityMap: true });
+  const [printer] = await plainRows(PrinterEntity, db.table('printers').where({ id }));
   if (!printer || !seesSite(caller, printer.site)) throw notFound('printer', id);
   if (site !== undefined && printer.site !== site) throw ofAnotherSite('printer', printer.name);
   return printer;

@@ -1,5 +1,5 @@
 import { listChoices, notFound, Refusal, seesSite, Site, SiteFields, sites } from '@lobbypass/contracts';
-import { backgroundCall, type Tables } from '@lobbypass/runtime';
+import { plainRows, backgroundCall, type Tables } from '@lobbypass/runtime';
 import type { Edits } from '../editing/edits.ts';
 import type { Kind } from '../editing/kind.ts';
 import { requireAllSites } from '../editing/rules.ts';
@@ -59,8 +59,8 @@ export const ensureFirstSite = (edits: Edits): Promise<void> =>
     em.create(SiteEntity, { id: 1, name: 'Hotel', timeZone: serverTimeZone(), language: 'en' });
   });
 
-export async function loadSite({ em }: Tables, id: number): Promise<Site> {
-  const site = await em.findOne(SiteEntity, id, { disableIdentityMap: true });
+export async function loadSite(tables: Tables, id: number): Promise<Site> {
+  const [site] = await plainRows(SiteEntity, tables.table('sites').where({ id }));
   if (!site) throw notFound('site', id);
   return site;
 }

@@ -8,7 +8,7 @@ import {
   type Site,
   type Ticket,
 } from '@lobbypass/contracts';
-import { handle, type Database, type Handler } from '@lobbypass/runtime';
+import { handle, plainRows, type Database, type Handler } from '@lobbypass/runtime';
 import { ofAnotherSite } from '../devices/choose-device.ts';
 import { TicketEntity } from '../entities.ts';
 import { loadSite } from '../sites/sites.ts';
@@ -25,7 +25,7 @@ export async function ticketFor(db: Database, caller: Caller, site: Site, asked:
   const id = asked ?? (await onlyTicketAt(db, site.id));
   if (id === undefined) return { id: null, name: 'Default', content: DEFAULT_TICKET[site.language], logo: null };
 
-  const ticket = await db.em.findOne(TicketEntity, id, { disableIdentityMap: true });
+  const [ticket] = await plainRows(TicketEntity, db.table('tickets').where({ id }));
   if (!ticket || !seesTicket(ticket, caller)) throw notFound('ticket', id);
   if (ticket.site !== null && ticket.site !== site.id) throw ofAnotherSite('ticket', ticket.name);
   return ticket;

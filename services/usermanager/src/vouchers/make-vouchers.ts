@@ -1,10 +1,10 @@
 import type { Call } from '@lobbypass/contracts';
-import { Lease, toInstant, type Transaction } from '@lobbypass/runtime';
+import { Lease, toColumns, toInstant, type Transaction } from '@lobbypass/runtime';
 import type { Context } from '../context.ts';
 import type { RouterProfile } from '../dialects/dialect.ts';
 import { LinkError } from '../routeros/errors.ts';
 import type { RouterSession } from '../routers/session.ts';
-import { toColumns, type VoucherRow } from '../storage.ts';
+import type { VoucherRow } from '../storage.ts';
 import { undoHeld } from './intents.ts';
 import { draftUser, makeUser, type Draft, type MadeUser } from './make-user.ts';
 import { randomText, type Names } from './names.ts';

@@ -13,7 +13,7 @@ import { Pager } from '../ui/Pager.tsx';
 import { joined } from '../ui/Rows.tsx';
 import { SiteFilter } from '../ui/SiteFilter.tsx';
 import { Status } from '../ui/Status.tsx';
-import { useRemembered } from '../ui/use-remembered.ts';
+import { useDeskSite } from '../vouchers/desk-router.ts';
 import { formatTime } from '../words/format.ts';
 import { Guest } from './Guest.tsx';
 import classes from './Guests.module.css';
@@ -24,13 +24,15 @@ export default function GuestsPage(): ReactNode {
   const { t } = useTranslation();
   const sites = useSites();
   const [text, setText] = useState('');
-  const [remembered, setSite] = useRemembered<number | null>('guests.site', null);
+  // Two hotels may both have a Room101, so the search begins at this desk's own.
+  const deskSite = useDeskSite();
+  const [chosen, setSite] = useState<number | null>();
   const [page, setPage] = useState(0);
   const [picked, setPicked] = useState<Voucher>();
   const detail = useRef<HTMLDivElement>(null);
 
   const [q] = useDebouncedValue(text.trim(), 250);
-  const site = sites.several ? sites.find(remembered)?.id : undefined;
+  const site = sites.several ? (chosen === undefined ? deskSite : chosen) : undefined;
   const query = usePage('vouchers', { q, site, page, size: SIZE, sort: 'id,desc' });
   const found = q === '' || query.isPlaceholderData ? [] : (query.data?.items ?? []);
   const shown = picked ?? found.find(({ username }) => username.toLowerCase() === q.toLowerCase()) ?? found[0];

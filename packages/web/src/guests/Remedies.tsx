@@ -15,6 +15,7 @@ import { PrintedNotice } from '../vouchers/PrintedNotice.tsx';
 import { useReprint, type Printing } from '../vouchers/use-printing.ts';
 import type { Diagnosis } from './diagnose.ts';
 import { ExtendDialog } from './ExtendDialog.tsx';
+import classes from './Guests.module.css';
 
 interface Props {
   voucher: Voucher;
@@ -117,7 +118,9 @@ export function Remedies({ voucher, router, printing, best }: Props): ReactNode 
   return (
     <>
       {/* In a fixed order, so that the router's answer moves no button. */}
-      <Group gap="xs">{Object.values(buttons)}</Group>
+      <Group gap="xs" className={classes.remedies}>
+        {Object.values(buttons)}
+      </Group>
       {dialog !== 'extend' && <Problem error={mend.error} />}
       {mend.result && mend.input && <Notice tone="good">{t(`guests.done.${mend.input.verb}`)}</Notice>}
       <Problem error={reprint.error} />

@@ -17,7 +17,7 @@ const NEEDS_DETAIL: readonly string[] = [
   'service-unavailable',
   'in-use',
   'printer-error',
-  'printer-unreachable',
+
   'names-exhausted',
   'username-taken',
 ] satisfies Code[];

@@ -14,7 +14,7 @@ export function Welcome(): ReactNode {
   usePageTitle(t('setup.title'));
 
   return (
-    <Stack maw={880} mx="auto" mt="7vh" gap="xl">
+    <Stack maw={880} mx="auto" mt="4vw" gap="xl">
       <Stack align="center" ta="center" gap="xs">
         <img src="/favicon.svg" alt="" width={64} height={64} />
         <Title order={1} fz={32} mt="sm">

@@ -13,7 +13,7 @@ export function AccountMenu({ session: { actor, role, via } }: { session: Sessio
   // The cookie is cleared even when the answer is a refusal.
   const signOut = useMutation({ mutationFn: () => send('DELETE', '/api/session'), onSettled: changeSession });
   const label = (text: string): ReactNode => (
-    <Text span inherit truncate maw={140} ml={8} visibleFrom="xs">
+    <Text span inherit truncate lh="md" maw={140} ml={8} visibleFrom="xs">
       {text}
     </Text>
   );

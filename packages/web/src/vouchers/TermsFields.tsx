@@ -1,5 +1,5 @@
 import { NumberInput, Stack, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import type { ReactNode, SyntheticEvent } from 'react';
 import { useTranslation } from 'react-i18next';
 import { useSites } from '../api/sites.ts';
 import { Fields } from '../ui/Page.tsx';
@@ -13,6 +13,9 @@ export interface Terms {
 
 export const NO_TERMS: Terms = { validUntil: '', devices: '', note: '' };
 
+/** A browser gives a date without its time as a blank. Sent as this, it is refused instead of silently dropped. */
+const HALF_TYPED = 'incomplete';
+
 interface Props {
   site: number;
   value: Terms;
@@ -23,6 +26,9 @@ interface Props {
 export function TermsFields({ site, value, errors, onChange }: Props): ReactNode {
   const { t } = useTranslation();
   const zone = useSites().find(site)?.timeZone;
+  const readCheckOut = ({ currentTarget: input }: SyntheticEvent<HTMLInputElement>): void =>
+    onChange({ ...value, validUntil: input.validity.badInput ? HALF_TYPED : input.value });
+
   return (
     <Stack>
       <Fields narrowest="13rem">
@@ -30,9 +36,11 @@ export function TermsFields({ site, value, errors, onChange }: Props): ReactNode
           type="datetime-local"
           label={t('terms.validUntil')}
           description={t('terms.zone', { zone })}
-          value={value.validUntil}
+          value={value.validUntil === HALF_TYPED ? '' : value.validUntil}
           error={errors.validUntil}
-          onChange={({ target }) => onChange({ ...value, validUntil: target.value })}
+          onChange={readCheckOut}
+          onKeyUp={readCheckOut}
+          onBlur={readCheckOut}
         />
         <NumberInput
           label={t('terms.devices')}

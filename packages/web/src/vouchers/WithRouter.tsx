@@ -2,13 +2,13 @@ import type { Device, Router } from '@lobbypass/contracts';
 import { useQuery } from '@tanstack/react-query';
 import { Fragment, useState, type ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { itemQuery, pageQuery } from '../api/collections.ts';
+import { itemQuery } from '../api/collections.ts';
 import { useDevices } from '../api/devices.ts';
 import { useSites } from '../api/sites.ts';
 import { Loaded } from '../ui/Loaded.tsx';
 import { Picker } from '../ui/Picker.tsx';
 import { joined } from '../ui/Rows.tsx';
-import { useRemembered } from '../ui/use-remembered.ts';
+import { useLikeliestRouter, useRememberedRouter } from './desk-router.ts';
 
 interface Props {
   /** Shown when there is no router at all. */
@@ -32,8 +32,8 @@ export function WithRouter({ empty, wanted, children }: Props): ReactNode {
   const { t } = useTranslation();
   const { several } = useSites();
   const devices = useDevices();
-  const likeliest = useQuery(pageQuery('routers', { size: 1, sort: 'default,desc' }));
-  const [remembered, remember] = useRemembered<number | null>('router', null);
+  const likeliest = useLikeliestRouter();
+  const [remembered, remember] = useRememberedRouter();
   const [chosen, setChosen] = useState(wanted ?? remembered);
 
   function choose(id: number | null): void {

@@ -80,7 +80,7 @@ export const es: typeof en = {
     lead: 'Pulse un plan y el huésped ya tiene Wi-Fi.',
     room: 'Habitación o usuario',
     rooms: 'Habitaciones',
-    usernameHint: 'En blanco, se crea un código nuevo',
+    usernameHint: 'Vacío: código nuevo',
     clear: 'Borrar',
     noRoom: 'Ninguna habitación coincide. Lo que ha escrito será el usuario.',
     moreRooms: 'Y {{more, number}} más. Escriba para acotar la lista.',

@@ -28,6 +28,7 @@ export const formatNumber = (value: number): string => value.toLocaleString(loca
 const formatUnit = (value: number, unit: string, unitDisplay: 'long' | 'short'): string =>
   value.toLocaleString(locale(), { style: 'unit', unit, unitDisplay, maximumFractionDigits: 1 });
 
+const WEEK_SECONDS = 604_800;
 const UNITS = [
   ['day', 86_400],
   ['hour', 3600],
@@ -35,8 +36,9 @@ const UNITS = [
   ['second', 1],
 ] as const;
 
-/** In its two largest units. */
+/** In whole weeks, or else in its two largest units. */
 export function formatSpan(seconds: number): string {
+  if (seconds > 0 && seconds % WEEK_SECONDS === 0) return formatUnit(seconds / WEEK_SECONDS, 'week', 'long');
   const parts = UNITS.map(([unit, size], index) => ({
     unit,
     count: Math.floor((seconds % (UNITS[index - 1]?.[1] ?? Infinity)) / size),

@@ -105,7 +105,7 @@ export const es: typeof en = {
     },
   },
   logs: {
-    title: 'Registro de usuarios',
+    title: 'Registro',
     lead: 'Todos los vales emitidos, y quién los emitió.',
     from: 'Desde',
     to: 'Hasta',

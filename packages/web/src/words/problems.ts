@@ -66,7 +66,7 @@ export const en = {
     ),
     'printer-unreachable': say(
       'The printer {{printer}} cannot be reached',
-      'Check that it is switched on and connected.',
+      'Check that it is connected, and switch it off and on again.',
     ),
     'printer-busy': say('The printer {{printer}} is busy', 'Print again in a moment.'),
     'printer-error': say(
@@ -179,7 +179,7 @@ export const es: typeof en = {
     ),
     'printer-unreachable': say(
       'No hay conexión con la impresora {{printer}}',
-      'Compruebe que está encendida y conectada.',
+      'Compruebe que está conectada, apáguela y vuelva a encenderla.',
     ),
     'printer-busy': say('La impresora {{printer}} está ocupada', 'Vuelva a imprimir en un momento.'),
     'printer-error': say(

@@ -28,7 +28,13 @@ export function LogTable({ logs }: { logs: UserLog[] }): ReactNode {
   ];
 
   return (
-    <Table verticalSpacing="sm" borderColor="var(--line)" layout="fixed" aria-label={t('logs.title')}>
+    <Table
+      verticalSpacing="sm"
+      horizontalSpacing={6}
+      borderColor="var(--line)"
+      layout="fixed"
+      aria-label={t('logs.title')}
+    >
       <Table.Thead>
         <Table.Tr>
           {columns.map(({ name, from }) => (

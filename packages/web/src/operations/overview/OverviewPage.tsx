@@ -16,7 +16,7 @@ import { DeviceList, hasProblem } from './DeviceList.tsx';
 
 const Chart = lazy(() => import('./Chart.tsx'));
 
-const PERIODS = ['7', '30', '90'];
+const PERIODS = ['14', '30', '90'];
 
 function Figure({
   label,
@@ -42,7 +42,7 @@ function Figure({
 export function OverviewPage({ audits }: { audits: boolean }): ReactNode {
   const { t } = useTranslation();
   const [site, setSite] = useState<number | null>(null);
-  const [days, setDays] = useState('30');
+  const [days, setDays] = useState('14');
   const lastDay = today(useSites().find(site)?.timeZone);
 
   const devicesQuery = useDevices(5000);

@@ -1,4 +1,5 @@
 import { appendFileSync, openSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { SERVICES, type ServiceName } from '@lobbypass/contracts';
 import { createLog, runServices, StartupError, type Config, type Log } from '@lobbypass/runtime';
 import { scheduleBackups } from './backup/schedule.ts';
@@ -14,6 +15,9 @@ export async function start(config: Config, named: ServiceName[], logFile?: stri
       'Services in separate processes need the setting nats.url. Set it, or name no service to run all five.',
     );
   }
+
+  // On a large machine V8 lets garbage reach three times what is live, and SQLite's statements are freed only with it.
+  setFlagsFromString('--heap-growing-percent=40');
 
   const log = createLog(config.logLevel, logFile === undefined ? undefined : appendingTo(logFile));
   const isEmbedded = !config.mysql && !config.nats;

@@ -17,7 +17,7 @@ const CHUNK = 100;
 const LANES = 2;
 const CHUNK_TIMEOUT_MS = 60_000;
 const ROUTERS_AT_ONCE = 16;
-export const GIVE_UP_AFTER_MS = 60 * 60_000;
+const GIVE_UP_AFTER_MS = 60 * 60_000;
 
 async function issueRest(context: Context, batch: BatchRow, lease: Lease, closing: AbortSignal): Promise<void> {
   const { links, bus } = context;
@@ -119,6 +119,7 @@ export function issueBatches(context: Context, onDone: () => void): Loop {
         settle(tx, await tx.em.findOneOrFail(Batches, { id: batch.id }), trouble);
       });
       onDone();
+      return true;
     },
   });
 }

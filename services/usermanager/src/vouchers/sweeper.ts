@@ -1,5 +1,5 @@
 import { isRefusal, type Call } from '@lobbypass/contracts';
-import { backgroundCall, pause, type Closable } from '@lobbypass/runtime';
+import { backgroundCall, type Closable } from '@lobbypass/runtime';
 import pLimit from 'p-limit';
 import { routerOf, type Context } from '../context.ts';
 import type { RouterSession } from '../routers/session.ts';
@@ -12,7 +12,8 @@ import { endingOf, holdingVoucher } from './records.ts';
 const ROUTERS_AT_ONCE = 64;
 const ROWS_PER_ROUND = 100;
 const ENDINGS_AT_ONCE = 8;
-const RETRY_MS = 3000;
+/** As long as a breaker stays open, since a sooner try would not be let through. */
+const RETRY_MS = 5000;
 /** A router that answers with a no is unlikely to change its mind soon, and logs each refused login. */
 const RETRY_AFTER_REFUSAL_MS = 15_000;
 
@@ -63,7 +64,7 @@ async function sweepPlace(
   });
 }
 
-async function sweepRouter(context: Context, router: number, closing: AbortSignal): Promise<void> {
+async function sweepRouter(context: Context, router: number): Promise<boolean> {
   const { db, log } = context;
   const due = { router, due: { $lte: Date.now() } };
   const oldestFirst = { orderBy: { due: 'asc' }, limit: ROWS_PER_ROUND } as const;
@@ -75,8 +76,7 @@ async function sweepRouter(context: Context, router: number, closing: AbortSigna
       const here = (row: Place): boolean => row.backend === backend;
       await sweepPlace(context, { router, backend }, intents.filter(here), vouchers.filter(here));
     }
-    // What is still due has a busy name, and needs a moment.
-    if (vouchers.length < ROWS_PER_ROUND) await pause(250, closing);
+    return intents.length === ROWS_PER_ROUND || vouchers.length === ROWS_PER_ROUND;
   } catch (error) {
     if (!isRefusal(error)) throw error;
     log.debug({ router, code: error.code }, 'Unfinished work waits for a router');
@@ -85,11 +85,11 @@ async function sweepRouter(context: Context, router: number, closing: AbortSigna
       : RETRY_MS;
     // A voucher that the router will not let go of must not hold up those behind it, so only this round's are put off.
     const later = { due: Date.now() + waitMs };
-    await db.transaction(async (tx) => {
-      await tx.em.nativeUpdate(Intents, { ...due, marker: intents.map(({ marker }) => marker) }, { ...later });
-      await tx.em.nativeUpdate(Vouchers, { ...due, id: vouchers.map(({ id }) => id) }, { ...later });
-    });
-    await pause(RETRY_MS / 3, closing);
+    const markers = intents.map(({ marker }) => marker);
+    const ids = vouchers.map(({ id }) => id);
+    if (markers.length > 0) await db.em.nativeUpdate(Intents, { ...due, marker: markers }, { ...later });
+    if (ids.length > 0) await db.em.nativeUpdate(Vouchers, { ...due, id: ids }, { ...later });
+    return false;
   }
 }
 
@@ -106,6 +106,6 @@ export function startSweeper(context: Context): Closable {
     name: 'sweep',
     atOnce: ROUTERS_AT_ONCE,
     findDue: async () => [...new Set([...(await routersIn('intents')), ...(await routersIn('vouchers'))])],
-    work: (router, _lease, closing) => sweepRouter(context, router, closing),
+    work: (router) => sweepRouter(context, router),
   });
 }

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { configDefaults, defineConfig } from 'vitest/config';
 
 /** They install the packed product from the registry's libraries, so they need the network and take minutes. */
@@ -5,6 +6,8 @@ const SLOW = 'test/release/*.slow.test.ts';
 
 export default defineConfig({
   test: {
+    // System tests mostly wait for their own processes, so even a small machine takes two files at once.
+    maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000, interval: 25 } },

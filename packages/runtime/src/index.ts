@@ -4,7 +4,7 @@ export { parseQuartz } from './config/quartz.ts';
 export { PROPERTIES_FILE, type Environment } from './config/settings-source.ts';
 
 export type { Host, Service } from './process/host.ts';
-export { runServices, type Running } from './process/run-services.ts';
+export { runServices } from './process/run-services.ts';
 export { StartupError } from './startup-error.ts';
 
 export type { Bus } from './bus/bus.ts';
@@ -14,13 +14,13 @@ export { sqliteFile } from './store/connect.ts';
 export { MAX_INSERT_ROWS, type Database, type Tables, type Transaction } from './store/database.ts';
 export { isDuplicate } from './store/errors.ts';
 export { settleFact, swapFact } from './store/facts.ts';
-export { Lease, LEASE_MS, withLease } from './store/leases.ts';
-export type { Migration, Schema } from './store/migrations.ts';
+export { Lease, withLease } from './store/leases.ts';
+export type { Migration } from './store/migrations.ts';
 export { once, type Attempt } from './store/once.ts';
 export { connectDatabase, openDatabase, type Storage } from './store/open.ts';
 export { bigNumber, jsonText } from './store/columns.ts';
 export { plainRows, toColumns } from './store/plain-rows.ts';
-export { findPage, given, withinSites } from './store/paging.ts';
+export { findPage, given, requireSortable, withinSites } from './store/paging.ts';
 
 export { describeSocketError, isDeviceAddressAllowed, resolveDevice } from './devices/address.ts';
 export { Breakers } from './devices/breakers.ts';

@@ -12,7 +12,7 @@ import type { Log } from '../log.ts';
 import { startLoop } from '../loop.ts';
 import type { Transport } from './transport.ts';
 
-export const EVENT_STREAM = 'LOBBYPASS_EVENTS';
+const EVENT_STREAM = 'LOBBYPASS_EVENTS';
 const CONSUMER = 'audit';
 
 const API_TIMEOUT_MS = 3000;

@@ -10,7 +10,7 @@ const Request = z.object({ call: Call, input: z.unknown() });
 export const Reply = z.union([z.object({ refusal: Problem }), z.object({ output: z.unknown() })]);
 
 /** Per replica. */
-export const MAX_COMMANDS_IN_FLIGHT = 1000;
+const MAX_COMMANDS_IN_FLIGHT = 1000;
 
 /** The one pipeline of every command: check the input, run the handler, check the answer, log and count. */
 export function answerWith(

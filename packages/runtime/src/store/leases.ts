@@ -11,7 +11,7 @@ export interface LeaseRow {
 }
 
 /** How long the names of a dead process stay blocked. */
-export const LEASE_MS = 4000;
+const LEASE_MS = 4000;
 const RENEW_MS = 1000;
 /** A holder gives up this long before anyone else may take over. */
 const SAFETY_MS = 500;

@@ -1,5 +1,5 @@
 import type { EntityManager, EntitySchema, FilterQuery } from '@mikro-orm/core';
-import { seesSite, type Caller, type Page, type Paging } from '@lobbypass/contracts';
+import { invalid, seesSite, type Caller, type Page, type Paging } from '@lobbypass/contracts';
 
 /** The condition on a `site` column that keeps a list to the caller's sites, and to `site` if one is asked for. */
 export function withinSites(caller: Caller, site?: number): { site?: number | { $in: number[] } } {
@@ -10,6 +10,12 @@ export function withinSites(caller: Caller, site?: number): { site?: number | { 
 /** Drops the filters that were not given, which MikroORM would read as "is null". */
 export const given = <T extends object>(conditions: T): Partial<T> =>
   Object.fromEntries(Object.entries(conditions).filter(([, value]) => value !== undefined)) as Partial<T>;
+
+/** Sort fields become column names, so their owner checks them as well as the gateway. */
+export function requireSortable({ sort }: Paging, sortable: readonly string[]): void {
+  if (sort.every(({ field }) => sortable.includes(field))) return;
+  throw invalid({ property: 'sort', message: `must be one of ${sortable.join(', ')}` });
+}
 
 /** One page and the total. Sort fields are the entity's properties; the id breaks ties, so pages never overlap. */
 export async function findPage<Row extends { id: number }, Item>(

@@ -7,8 +7,7 @@ import {
   readEvents,
   type TrailEntry,
 } from '@lobbypass/contracts';
-import { handle, type Database, type Handler } from '@lobbypass/runtime';
-import { requireSortable } from '../sorting.ts';
+import { handle, requireSortable, type Database, type Handler } from '@lobbypass/runtime';
 import { presentEntry } from './entry.ts';
 import { readHead } from './head.ts';
 import { entries, matchesAll, matching } from './search.ts';

@@ -1,7 +1,15 @@
 import type { ObjectQuery } from '@mikro-orm/core';
 import { readUserLogs, userLogs, type Caller, type UserLogFilter } from '@lobbypass/contracts';
-import { findPage, given, handle, withinSites, type Database, type Handler, type Secrets } from '@lobbypass/runtime';
-import { requireSortable } from '../sorting.ts';
+import {
+  findPage,
+  given,
+  handle,
+  requireSortable,
+  withinSites,
+  type Database,
+  type Handler,
+  type Secrets,
+} from '@lobbypass/runtime';
 import { presentUserLog, requireVisible, UserLogEntity, type StoredUserLog } from './user-log.ts';
 
 function matching(caller: Caller, { site, from, to }: UserLogFilter): ObjectQuery<StoredUserLog> {

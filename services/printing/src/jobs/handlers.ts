@@ -1,5 +1,5 @@
 import { checkPrintable, notFound, printJobs, printTicket, seesSite } from '@lobbypass/contracts';
-import { findPage, given, handle, withinSites, type Database, type Handler } from '@lobbypass/runtime';
+import { findPage, given, handle, requireSortable, withinSites, type Database, type Handler } from '@lobbypass/runtime';
 import { assertPrintable } from '../ticket/charset.ts';
 import type { PrintRoom } from './print-room.ts';
 import { JobEntity, presentJob } from './storage.ts';
@@ -15,9 +15,10 @@ export const jobHandlers = (db: Database, room: PrintRoom): Handler[] => [
     return {};
   }),
 
-  handle(printJobs.list, ({ paging, filter: { site, ...filter } }, { caller }) =>
-    findPage(db.em, JobEntity, { ...given(filter), ...withinSites(caller, site) }, paging, presentJob),
-  ),
+  handle(printJobs.list, ({ paging, filter: { site, ...filter } }, { caller }) => {
+    requireSortable(paging, printJobs.sortable);
+    return findPage(db.em, JobEntity, { ...given(filter), ...withinSites(caller, site) }, paging, presentJob);
+  }),
 
   handle(printJobs.get, async ({ id }, { caller }) => {
     const job = await db.em.findOne(JobEntity, { id, ...withinSites(caller) });

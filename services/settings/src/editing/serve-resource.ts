@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FilterQuery, RequiredEntityData } from '@mikro-orm/core';
-import { invalid, notFound, parseInput, Refusal, type Caller, type Paging } from '@lobbypass/contracts';
-import { findPage, given, handle, type Database, type Handler, type Tables } from '@lobbypass/runtime';
+import { notFound, parseInput, Refusal, type Caller } from '@lobbypass/contracts';
+import { findPage, given, handle, requireSortable, type Database, type Handler, type Tables } from '@lobbypass/runtime';
 import type { Edit, Edits } from './edits.ts';
 import type { Kind, Named } from './kind.ts';
 
@@ -87,9 +87,4 @@ export function serveResource<Row extends Named, Item extends { id: number }, Fi
       }),
     ),
   ];
-}
-
-function requireSortable({ sort }: Paging, sortable: readonly string[]): void {
-  if (sort.every(({ field }) => sortable.includes(field))) return;
-  throw invalid({ property: 'sort', message: `must be one of ${sortable.join(', ')}` });
 }

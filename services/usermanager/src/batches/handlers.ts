@@ -14,7 +14,16 @@ import {
   type Caller,
   type PrinterAccess,
 } from '@lobbypass/contracts';
-import { findPage, given, handle, once, toInstant, withinSites, type Handler } from '@lobbypass/runtime';
+import {
+  findPage,
+  given,
+  handle,
+  requireSortable,
+  once,
+  toInstant,
+  withinSites,
+  type Handler,
+} from '@lobbypass/runtime';
 import { routerOf, type Context } from '../context.ts';
 import { chooseProfile } from '../routers/profiles.ts';
 import { Batches, Vouchers, type BatchRow } from '../storage.ts';
@@ -22,7 +31,7 @@ import { namesExhausted, possibleNames } from '../vouchers/names.ts';
 import { ticketValues } from '../vouchers/records.ts';
 import { chooseDevices, readValidUntil, requireDevices, requirePrintable } from '../vouchers/terms.ts';
 
-export const MAX_RUNNING_PER_ROUTER = 20;
+const MAX_RUNNING_PER_ROUTER = 20;
 
 const present = (batch: BatchRow): Batch => ({
   ...batch,
@@ -114,9 +123,10 @@ async function start(context: Context, fields: BatchFields, call: Call, referenc
 }
 
 export const batchHandlers = (context: Context, wake: () => void): Handler[] => [
-  handle(batches.list, ({ paging, filter: { site, state } }, { caller }) =>
-    findPage(context.db.em, Batches, given({ state, ...withinSites(caller, site) }), paging, present),
-  ),
+  handle(batches.list, ({ paging, filter: { site, state } }, { caller }) => {
+    requireSortable(paging, batches.sortable);
+    return findPage(context.db.em, Batches, given({ state, ...withinSites(caller, site) }), paging, present);
+  }),
 
   handle(batches.get, async ({ id }, { caller }) => present(await loadBatch(context, id, caller)), { quiet: true }),
 

@@ -9,7 +9,7 @@ import { callFor, isPassing, RETRY_MS } from './run.ts';
 const BATCHES_AT_ONCE = 16;
 const PAGE = 20;
 /** Short, since tickets must not start coming out when nobody expects them any more. */
-export const GIVE_UP_AFTER_MS = 60_000;
+const GIVE_UP_AFTER_MS = 60_000;
 
 /** One ticket at a time, so that a desk's ticket waits behind one at most. */
 async function printRest(

@@ -49,7 +49,7 @@ interface LibraryInternals {
   login(): Promise<void>;
 }
 
-export const MAX_ROWS = 500_000;
+const MAX_ROWS = 500_000;
 
 /** Routers have a self-signed certificate or none, and then offer only anonymous Diffie-Hellman. */
 const ANY_ROUTER: TlsOptions = { rejectUnauthorized: false, ciphers: 'HIGH:ADH:!eNULL:@SECLEVEL=0' };

@@ -13,7 +13,7 @@ export interface Limits {
   guard?: () => void;
 }
 
-export const SILENCE_MS = 5000;
+const SILENCE_MS = 5000;
 
 const words = (mark: '=' | '?', values: Arguments): Word[] =>
   Object.entries(values).flatMap(([name, value]) => {

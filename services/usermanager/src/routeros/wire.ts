@@ -6,7 +6,7 @@ export type Word = string | Buffer;
 
 /** Far above any real word, such as a script's source, and low enough that a stranger on the port costs little. */
 export const MAX_SENTENCE_BYTES = 4 * 1024 * 1024;
-export const MAX_SENTENCE_WORDS = 10_000;
+const MAX_SENTENCE_WORDS = 10_000;
 
 export class ProtocolError extends Error {}
 

@@ -20,7 +20,7 @@ const CONNECT_MS = 4000;
 const SECOND_RUN_MS = 2000;
 const IDLE_MS = 5 * 60_000;
 /** Per router and replica. */
-export const MAX_WORK_PER_ROUTER = 200;
+const MAX_WORK_PER_ROUTER = 200;
 
 export type Dialable = Pick<RouterAccess, 'address' | 'port' | 'tls' | 'tlsFingerprint' | 'apiUser' | 'sealedPassword'>;
 

@@ -32,7 +32,7 @@ export function explain(error: unknown, router: Named): unknown {
   return error instanceof Trap ? refusedByRouter(error, router.name) : error;
 }
 
-export function refusedByRouter(trap: Trap, router: string): Refusal {
+function refusedByRouter(trap: Trap, router: string): Refusal {
   const advice = isNotPermitted(trap)
     ? 'Ask your administrator to give its API user the read, write and api policies.'
     : 'Ask your administrator to run the router check.';

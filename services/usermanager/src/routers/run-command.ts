@@ -7,9 +7,9 @@ import { LinkError, Trap } from '../routeros/errors.ts';
 import type { Row } from '../routeros/wire.ts';
 import { maskSentence, splitSentence } from './sentence.ts';
 
-export const MAX_RUN_ROWS = 10_000;
-export const MAX_RUN_BYTES = 8 * 1024 * 1024;
-export const MAX_RUN_MS = 7000;
+const MAX_RUN_ROWS = 10_000;
+const MAX_RUN_BYTES = 8 * 1024 * 1024;
+const MAX_RUN_MS = 7000;
 /** Per router and replica. A router takes 20 connections by default, and vouchers need one of them. */
 const RUNS_AT_ONCE = 4;
 const MAX_RUNS_WAITING = 100;

@@ -1,7 +1,7 @@
 import { invalid } from '@lobbypass/contracts';
 
 export const MASK = '***';
-export const MAX_WORDS = 500;
+const MAX_WORDS = 500;
 const MAX_RECORDED_LENGTH = 2000;
 
 /** A bar, but for one straight after `?#`, which is the query language's "or". */

@@ -1,5 +1,5 @@
 import { getVoucherUsage, vouchers, type Usage } from '@lobbypass/contracts';
-import { findPage, given, handle, withinSites, type Handler } from '@lobbypass/runtime';
+import { findPage, given, handle, requireSortable, withinSites, type Handler } from '@lobbypass/runtime';
 import type { Context } from '../context.ts';
 import type { Consumption } from '../dialects/dialect.ts';
 import { Vouchers } from '../storage.ts';
@@ -25,6 +25,7 @@ function statusOf({ devices, usedUp, uptimeSeconds, downloadBytes }: Consumption
 
 export const lookUpHandlers = (context: Context): Handler[] => [
   handle(vouchers.list, ({ paging, filter: { site, q, ...exact } }, { caller }) => {
+    requireSortable(paging, vouchers.sortable);
     // Otherwise an auditor could spell a password out, one search at a time.
     const searchesNames = q !== undefined || exact.username !== undefined;
     const where = given({

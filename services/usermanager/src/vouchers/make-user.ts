@@ -4,7 +4,7 @@ import type { Logout, NewUser, RouterUser } from '../dialects/dialect.ts';
 import { Trap } from '../routeros/errors.ts';
 import type { RouterSession } from '../routers/session.ts';
 import { Intents, type IntentRow } from '../storage.ts';
-import { clearRemains, commentFor, digestPassword, disable, newMarker } from './ownership.ts';
+import { clearRemains, commentFor, digestPassword, disable, evict, newMarker } from './ownership.ts';
 
 /** The sweeper leaves a new intent alone so long. After that only its maker's lease protects it. */
 const GRACE_MS = 1500;
@@ -67,9 +67,7 @@ async function evictPrevious(
     if (error instanceof Trap) await record(null);
     throw error;
   });
-  const logout = await session.dialect.logOut(previous.name);
-  await session.dialect.removeUser(previous);
-  return logout;
+  return evict(session, previous, { isDisabled: true });
 }
 
 /** Makes a user and its plan, for a stored intent whose name the caller holds. Undefined: the name is taken. */

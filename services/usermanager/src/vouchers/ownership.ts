@@ -40,8 +40,12 @@ export async function clearRemains({ dialect }: RouterSession, name: string, for
 }
 
 /** Removes a user whom a guest may be using. Disabling comes first, so that nobody logs in between the steps. */
-export async function evict(session: RouterSession, user: RouterUser): Promise<Logout> {
-  if (!user.row.flag('disabled')) await disable(session, user);
+export async function evict(
+  session: RouterSession,
+  user: RouterUser,
+  { isDisabled = user.row.flag('disabled') } = {},
+): Promise<Logout> {
+  if (!isDisabled) await disable(session, user);
   const logout = await session.dialect.logOut(user.name);
   await session.dialect.removeUser(user);
   return logout;

@@ -43,8 +43,7 @@ export async function loadVoucher({ db }: Context, id: number, caller: Caller): 
   return voucher;
 }
 
-export const publicName = ({ username, usernameIsPassword }: VoucherRow): string =>
-  usernameIsPassword ? MASK : username;
+const publicName = ({ username, usernameIsPassword }: VoucherRow): string => (usernameIsPassword ? MASK : username);
 
 /** What every event about a voucher begins with. */
 export const eventData = (voucher: VoucherRow): { voucher: number; username: string; router: string } => ({

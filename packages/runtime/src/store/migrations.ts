@@ -65,7 +65,11 @@ async function createDatabaseIfAbsent(orm: Orm): Promise<void> {
     const { database, password, ...server } = config.connection as Knex.MySql2ConnectionConfig;
     const { knex: connect } = await import('@mikro-orm/mysql');
     const bare = connect({ client: 'mysql2', connection: { ...server, password }, log: config.log });
-    await bare.raw('create database if not exists ??', [database ?? '']).finally(() => bare.destroy());
+    try {
+      await bare.raw('create database if not exists ??', [database ?? '']);
+    } finally {
+      await bare.destroy();
+    }
   }
 }
 

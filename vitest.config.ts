@@ -6,8 +6,8 @@ const SLOW = 'test/release/*.slow.test.ts';
 
 export default defineConfig({
   test: {
-    // System tests mostly wait for their own processes, so even a small machine takes two files at once.
-    maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
+    // System tests mostly wait for their own processes, so even a small machine takes three files at once.
+    maxWorkers: Math.max(3, Math.floor(availableParallelism() / 2)),
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000, interval: 25 } },

@@ -30,7 +30,8 @@ export async function plainRows<Row extends object, Except extends keyof Row = n
     ([name]) => !except.includes(name as Except),
   );
   const columns = Object.fromEntries(properties.map(([name]) => [name, columnOf(name)]));
-  const rows = await query.select<Record<string, unknown>[]>(columns);
+  const found: unknown = await query.select(columns);
+  const rows = found as Record<string, unknown>[];
   for (const row of rows) for (const [name, property] of properties) row[name] = toValue(property, row[name]);
   return rows as Omit<Row, Except>[];
 }

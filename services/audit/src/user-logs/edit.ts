@@ -24,7 +24,7 @@ function parseCreated(text: string): number {
   throw invalid({ property: 'created', message: 'must be in the years 0 to 9999' });
 }
 
-/** Names the log by its voucher, since its username may be a password. */
+/** Names the log by its numbers, since its username may be a password. */
 function announce(
   tx: Transaction,
   call: Call,
@@ -32,7 +32,8 @@ function announce(
   { id, voucher, site }: StoredUserLog,
   fields: string[],
 ): void {
-  tx.announce(call, `userLog.${verb}`, site, { id, name: voucher === null ? 'posted' : `voucher ${voucher}`, fields });
+  const name = voucher === null ? String(id) : `${id} (voucher ${voucher})`;
+  tx.announce(call, `userLog.${verb}`, site, { id, name, fields });
 }
 
 export function editHandlers(db: Database, secrets: Secrets, bus: Bus): Handler[] {

@@ -5,7 +5,11 @@ const DESKS = 50;
 const TICKETS = 2000;
 /** The share of the measured rate at which latency is compared. At full load, it would only show the queue. */
 const LOAD = 0.4;
-const LATENCY_REQUESTS = 2000;
+const LATENCY_REQUESTS = 1000;
+/** One stall of a shared machine can decide a p99, so well and dead take turns, and the middle p99 of each counts. */
+const LATENCY_ROUNDS = 3;
+/** Until the last half-made user has had its second look, which would otherwise slow the round that is all well. */
+const RECOVERY_MS = 30_000;
 
 async function growTo(count, hotels, product, devices) {
   await inParallel(count - hotels.length, 4, async () => hotels.push(await addHotel(product, devices)));
@@ -49,8 +53,15 @@ export const chain = (mode) =>
 
     const broken = hotels.filter((_, index) => index % 10 === 0);
     const isSound = (hotel) => !broken.includes(hotel);
-    const allWell = await p99OfSound(product, hotels, large * LOAD, isSound);
-    for (const [turn, { index }] of broken.entries()) await devices.setReachable(index, turn % 2 ? 'dead' : 'silent');
-    const someDead = await p99OfSound(product, hotels, large * LOAD, isSound);
-    report.ratio(`p99 with a tenth of the hotels dead or silent, ${mode}`, [someDead, allWell], 'ms', { atMost: 1.2 });
+    const [allWell, someDead] = [[], []];
+    for (let round = 0; round < LATENCY_ROUNDS; round++) {
+      if (round > 0) await delay(RECOVERY_MS);
+      allWell.push(await p99OfSound(product, hotels, large * LOAD, isSound));
+      for (const [turn, { index }] of broken.entries()) await devices.setReachable(index, turn % 2 ? 'dead' : 'silent');
+      someDead.push(await p99OfSound(product, hotels, large * LOAD, isSound));
+      for (const { index } of broken) await devices.setReachable(index, 'well');
+    }
+    const middles = [someDead, allWell].map((p99s) => percentile(p99s, 0.5));
+    console.error(`The p99 of each round, ${mode}: well ${allWell.map(Math.round)}; dead ${someDead.map(Math.round)}`);
+    report.ratio(`p99 with a tenth of the hotels dead or silent, ${mode}`, middles, 'ms', { atMost: 1.2 });
   };

@@ -11,7 +11,7 @@ export type { Bus } from './bus/bus.ts';
 export { backgroundCall, handle, type Handler } from './bus/handler.ts';
 
 export { sqliteFile } from './store/connect.ts';
-export { MAX_INSERT_ROWS, type Database, type Tables, type Transaction } from './store/database.ts';
+export { MAX_INSERT_ROWS, type Database, type Rows, type Tables, type Transaction } from './store/database.ts';
 export { isDuplicate } from './store/errors.ts';
 export { settleFact, swapFact } from './store/facts.ts';
 export { Lease, withLease } from './store/leases.ts';
@@ -23,9 +23,9 @@ export { plainRows, toColumns } from './store/plain-rows.ts';
 export { findPage, given, requireSortable, withinSites } from './store/paging.ts';
 
 export { describeSocketError, isDeviceAddressAllowed, resolveDevice } from './devices/address.ts';
-export { Breakers } from './devices/breakers.ts';
+export { DeviceHealth } from './devices/health.ts';
 export { pollDevices } from './devices/poll.ts';
-export { DeviceStates, type Sighting } from './devices/states.ts';
+export type { Sighting } from './devices/states.ts';
 
 export { createLog, describeError, type Log } from './log.ts';
 export { startLoop, Tasks, type Closable, type Loop } from './loop.ts';

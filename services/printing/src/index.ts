@@ -39,7 +39,7 @@ export const printing: Service = {
         checkPrinterHandler(host, db, printers, room),
         renderCardsHandler(host, logos),
         handle(listLocalPrinters, () => listLocal(outlets)),
-        handle(listPrinterStates, () => printers.states.list(), { quiet: true }),
+        handle(listPrinterStates, () => printers.health.states.list(), { quiet: true }),
       ]),
     );
   },

@@ -15,16 +15,17 @@ export interface Context {
 }
 
 /**
- * The router that something was made on, with the back end of that time, whichever site has the router now.
+ * The router that something was made on, with the back end of that time if given, whichever site has the router now.
  * Undefined if it has been deleted.
  */
 export async function routerOf(
   { bus }: Context,
-  { router, backend }: { router: number; backend: RouterAccess['backend'] },
+  { router, backend }: { router: number; backend?: RouterAccess['backend'] },
   call: Call,
 ): Promise<RouterAccess | undefined> {
   try {
-    return { ...(await bus.ask(chooseRouter, { router }, { ...call, caller: SYSTEM })), backend };
+    const found = await bus.ask(chooseRouter, { router }, { ...call, caller: SYSTEM });
+    return { ...found, backend: backend ?? found.backend };
   } catch (error) {
     if (isRefusal(error, 'not-found')) return undefined;
     throw error;

@@ -40,7 +40,7 @@ export const usermanager: Service = {
         handleListProfiles(context),
         handleRunCommand(context),
         ...checkHandlers(context),
-        handle(listRouterStates, () => links.states.list()),
+        handle(listRouterStates, () => links.health.states.list()),
       ]),
     );
   },

@@ -13,7 +13,7 @@ interface Options {
 }
 
 const LOOK_EVERY_MS = 500;
-/** Between the starts of lanes, so that fifty dead routers do not take the process from the desks in one go. */
+/** Between the starts of lanes, so that a chain's check-out time does not take the process from the desks in one go. */
 const STAGGER_MS = 30;
 
 /** Background work in lanes, such as one per router: a stuck lane delays no other, and one replica has each. */

@@ -49,6 +49,11 @@ export class Breakers implements Closable {
     }
   }
 
+  /** Whether the last try at the device found it unreachable. */
+  isFailing(id: number): boolean {
+    return (this.#entries.get(id)?.failuresInARow ?? 0) > 0;
+  }
+
   reset(id: number): void {
     this.#entries.get(id)?.breaker.close();
     this.#forget(id);

@@ -5,12 +5,15 @@ import { pause } from '../time.ts';
 import type { Orm } from './connect.ts';
 import { isDeadlock } from './errors.ts';
 
+/** A query on one table. */
+export type Rows<Row extends object> = Knex.QueryBuilder<Row, Row[]>;
+
 /** The two ways to the service's own tables. */
 export interface Tables {
   /** For entities. */
   readonly em: EntityManager;
   /** For rows that need no entity. `name` is without the service's prefix. */
-  table<Row extends object>(name: string): Knex.QueryBuilder<Row, Row[]>;
+  table<Row extends object>(name: string): Rows<Row>;
 }
 
 /**
@@ -58,7 +61,7 @@ export class Database implements Tables {
     return this.#orm.em.getKnex();
   }
 
-  table<Row extends object>(name: string): Knex.QueryBuilder<Row, Row[]> {
+  table<Row extends object>(name: string): Rows<Row> {
     return this.knex<Row, Row[]>(`${this.service}_${name}`);
   }
 

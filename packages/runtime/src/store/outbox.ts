@@ -2,12 +2,15 @@ import type { Transport } from '../bus/transport.ts';
 import type { Log } from '../log.ts';
 import { startLoop, type Closable } from '../loop.ts';
 import type { Metrics } from '../metrics.ts';
-import type { Database, OutboxRow } from './database.ts';
+import type { Database, OutboxRow, Rows } from './database.ts';
 import { settleFact, swapFact } from './facts.ts';
 
 const POLL_MS = 1000;
-/** A commit wakes the relay this much later: its request goes on first, and events that come meanwhile share a batch. */
-const GATHER_MS = 15;
+/**
+ * A commit wakes the relay this much later: its request goes on first, and events that come meanwhile share a batch.
+ * A batch costs about as much as a ticket, so the wait grows for as long as commits keep coming.
+ */
+const GATHER_MS = { least: 15, most: 250, growth: 1.25 };
 const CARRIER_CHECK_MS = 5000;
 const BATCH_ROWS = 500;
 
@@ -17,7 +20,7 @@ const BATCH_ROWS = 500;
  * because a slow transaction can commit a lower id later.
  */
 export function relayOutbox(db: Database, transport: Transport, log: Log, metrics: Metrics): Closable {
-  const outbox = (): ReturnType<typeof db.table<OutboxRow>> => db.table<OutboxRow>('outbox');
+  const outbox = (): Rows<OutboxRow> => db.table<OutboxRow>('outbox');
   let carrier: { id: string | undefined; checked: number } | undefined;
 
   /** A stream made anew has lost whatever audit had not yet taken, so all that we still hold goes out again. */
@@ -58,11 +61,17 @@ export function relayOutbox(db: Database, transport: Transport, log: Log, metric
 
   const loop = startLoop({ name: 'relay outbox', log, everyMs: POLL_MS, run: relay });
   let gathering: NodeJS.Timeout | undefined;
+  let gatherMs = GATHER_MS.least;
+  let wokenAt = -Infinity;
   db.onAnnounced = () => {
-    gathering ??= setTimeout(() => {
+    if (gathering) return;
+    const isBusy = performance.now() - wokenAt < GATHER_MS.most;
+    gatherMs = isBusy ? Math.min(gatherMs * GATHER_MS.growth, GATHER_MS.most) : GATHER_MS.least;
+    gathering = setTimeout(() => {
       gathering = undefined;
+      wokenAt = performance.now();
       loop.wake();
-    }, GATHER_MS).unref();
+    }, gatherMs).unref();
   };
   return {
     async close() {

@@ -1,13 +1,11 @@
 import { isRefusal, type Call, type PrinterAccess, type Refusal } from '@lobbypass/contracts';
 import {
-  Breakers,
-  DeviceStates,
+  DeviceHealth,
   withLease,
   type Closable,
   type Database,
   type Host,
   type Lease,
-  type Metrics,
   type Sighting,
   type Transaction,
 } from '@lobbypass/runtime';
@@ -32,12 +30,10 @@ export interface Condition {
 
 /** What stands between a job and a printer: its breaker, its queue and its lease. It records what it sees there. */
 export class Printers implements Closable {
-  readonly states: DeviceStates;
+  readonly health: DeviceHealth;
   readonly #host: Host;
   readonly #db: Database;
   readonly #outlets: Outlet[];
-  readonly #breakers: Breakers;
-  readonly #latency: ReturnType<Metrics['latency']>;
   readonly #queues = new Queues();
   readonly #habits = new Habits();
 
@@ -45,9 +41,7 @@ export class Printers implements Closable {
     this.#host = host;
     this.#db = db;
     this.#outlets = outlets;
-    this.states = new DeviceStates(db, 'printer', host.log);
-    this.#breakers = new Breakers('printer', host.metrics);
-    this.#latency = host.metrics.latency('device_duration_seconds', 'Time that a device took', ['kind', 'outcome']);
+    this.health = new DeviceHealth(host, db, 'printer');
   }
 
   isBusy({ id }: PrinterAccess): boolean {
@@ -56,7 +50,7 @@ export class Printers implements Closable {
 
   /** Forgets all that is held against the printer. */
   reset({ id }: PrinterAccess): void {
-    this.#breakers.reset(id);
+    this.health.breakers.reset(id);
     this.#habits.forget(id);
   }
 
@@ -82,13 +76,13 @@ export class Printers implements Closable {
         return await withLease(this.#db, claim, (lease, prepared) => work({ lease, connect }, prepared), giveUp);
       } catch (error) {
         const sighting = sightingOf(error);
-        if (sighting) void this.states.report(call, printer, sighting);
+        if (sighting) this.health.states.report(call, printer, sighting);
         // Those behind would each wait seconds to learn the same.
         if (isRefusal(error, 'printer-unreachable')) this.#queues.refuseWaiting(printer.id, error);
         throw error;
       }
     };
-    return this.#breakers.run(printer, () => this.#queues.run(printer.id, times.startBy, inTurn, tooLate));
+    return this.health.breakers.run(printer, () => this.#queues.run(printer.id, times.startBy, inTurn, tooLate));
   }
 
   /** Asks for the printer's status and prints nothing. It resolves once the state is on record. */
@@ -110,13 +104,12 @@ export class Printers implements Closable {
       if (!sighting) throw error;
       condition = { sighting, answersStatus: this.#habits.of(printer).talks === true };
     }
-    await this.states.report(call, printer, condition.sighting);
+    await this.health.states.record(call, printer, condition.sighting);
     return condition;
   }
 
   close(): Promise<void> {
-    this.#breakers.close();
-    return this.states.close();
+    return this.health.close();
   }
 
   async #routeTo(printer: PrinterAccess, times: Times): Promise<Route> {
@@ -130,17 +123,17 @@ export class Printers implements Closable {
     call: Call,
     use: (connection: Connection) => Promise<T>,
   ): Promise<T> {
-    const stopClock = this.#latency.startTimer({ kind: 'printer' });
+    const stopClock = this.health.startClock();
     try {
       const connection = await route.open();
       const outcome = await use(connection).finally(() => connection.close());
       const trouble = outcome && 'trouble' in outcome ? outcome.trouble : undefined;
-      stopClock({ outcome: trouble?.code ?? 'ok' });
+      stopClock(trouble?.code ?? 'ok');
       const sighting = trouble ? sightingOf(trouble) : sightingAt(connection, printer);
-      if (sighting) void this.states.report(call, printer, sighting);
+      if (sighting) this.health.states.report(call, printer, sighting);
       return outcome;
     } catch (error) {
-      if (isRefusal(error)) stopClock({ outcome: error.code });
+      if (isRefusal(error)) stopClock(error.code);
       throw error;
     }
   }

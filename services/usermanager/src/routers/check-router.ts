@@ -101,9 +101,9 @@ async function fromDraft(
 export const checkHandlers = (context: Context): Handler[] => [
   handle(checkRouter, async ({ id }, call) => {
     const router = await context.bus.ask(chooseRouter, { router: id }, call);
-    context.links.breakers.reset(id);
+    context.links.health.breakers.reset(id);
     const found = await examine(context, router, call);
-    await context.links.states.report(call, router, sightingOf(found.stoppedBy) ?? { state: 'UP' });
+    await context.links.health.states.record(call, router, sightingOf(found.stoppedBy) ?? { state: 'UP' });
     if (found.dialect) await storeProfiles(context, router, found.profiles, call);
     return verdict(found);
   }),

@@ -1,9 +1,8 @@
 import { isRefusal, Refusal, type Call, type RouterAccess } from '@lobbypass/contracts';
 import {
-  Breakers,
   byDeadline,
   describeSocketError,
-  DeviceStates,
+  DeviceHealth,
   resolveDevice,
   type Closable,
   type Database,
@@ -35,17 +34,13 @@ interface Link {
 
 /** One kept-open connection to each router, behind that router's breaker. */
 export class RouterLinks implements Closable {
-  readonly states: DeviceStates;
-  readonly breakers: Breakers;
+  readonly health: DeviceHealth;
   readonly #host: Host;
   readonly #links = new Map<number, Link>();
-  readonly #latency;
 
   constructor(host: Host, db: Database) {
     this.#host = host;
-    this.states = new DeviceStates(db, 'router', host.log);
-    this.breakers = new Breakers('router', host.metrics);
-    this.#latency = host.metrics.latency('device_duration_seconds', 'Time that a device took', ['kind', 'outcome']);
+    this.health = new DeviceHealth(host, db, 'router');
   }
 
   /** Runs `work` on the shared connection, until the call's deadline. Trouble at the router becomes a Refusal. */
@@ -85,18 +80,19 @@ export class RouterLinks implements Closable {
 
   /** Runs any work with a router behind its breaker, and records what it shows of the router's state. */
   attend<T>(router: RouterAccess, call: Call, work: () => Promise<T>): Promise<T> {
-    return this.breakers.run(router, async () => {
-      const stopClock = this.#latency.startTimer({ kind: 'router' });
+    const { breakers, states } = this.health;
+    return breakers.run(router, async () => {
+      const stopClock = this.health.startClock();
       try {
         const result = await work();
-        stopClock({ outcome: 'ok' });
-        void this.states.report(call, router, { state: 'UP' });
+        stopClock('ok');
+        states.report(call, router, { state: 'UP' });
         return result;
       } catch (cause) {
         const error = explain(cause, router);
         const sighting = sightingOf(error);
-        stopClock({ outcome: isRefusal(error) ? error.code : 'internal' });
-        if (sighting) void this.states.report(call, router, sighting);
+        stopClock(isRefusal(error) ? error.code : 'internal');
+        if (sighting) states.report(call, router, sighting);
         throw error;
       }
     });
@@ -118,8 +114,7 @@ export class RouterLinks implements Closable {
 
   async close(): Promise<void> {
     for (const [id, link] of this.#links) this.#retire(id, link);
-    this.breakers.close();
-    await this.states.close();
+    await this.health.close();
   }
 
   #linkTo(router: RouterAccess): Link {

@@ -141,6 +141,10 @@ export async function makeVouchers(
     return draftUser(context, shared, order.owner, { name, password, profile, devices });
   });
 
+  // Asked now, so that the router has answered it by the time that the commit lets the first add go.
+  const confirmed = method.confirmProfile?.() ?? Promise.resolve();
+  confirmed.catch(() => {});
+
   const { lease, drafts } = await db.transaction(async (tx) => {
     const taken = await Lease.take(
       db,
@@ -156,9 +160,6 @@ export async function makeVouchers(
   try {
     if (drafts.length === 0) return [];
     const session = shared.under(lease);
-    // A turn later, so that the router gets the add first.
-    const confirmed = new Promise(setImmediate).then(method.confirmProfile);
-    confirmed.catch(() => {});
     const terms = { replaces: names.replaces, sweeps: names.replaces && order.batch === null, confirmed };
     const { window = (work) => work() } = method;
 

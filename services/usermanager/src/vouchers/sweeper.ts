@@ -2,6 +2,7 @@ import { isRefusal, type Call } from '@lobbypass/contracts';
 import { backgroundCall, type Closable } from '@lobbypass/runtime';
 import pLimit from 'p-limit';
 import { routerOf, type Context } from '../context.ts';
+import { REDIAL_MS, redialRouters } from '../routers/redial.ts';
 import type { RouterSession } from '../routers/session.ts';
 import { Intents, Vouchers, type IntentRow, type Place, type VoucherRow } from '../storage.ts';
 import { workByKey } from '../work-by-key.ts';
@@ -12,8 +13,6 @@ import { endingOf, holdingVoucher } from './records.ts';
 const ROUTERS_AT_ONCE = 64;
 const ROWS_PER_ROUND = 100;
 const ENDINGS_AT_ONCE = 8;
-/** As long as a breaker stays open, since a sooner try would not be let through. */
-const RETRY_MS = 5000;
 /** A router that answers with a no is unlikely to change its mind soon, and logs each refused login. */
 const RETRY_AFTER_REFUSAL_MS = 15_000;
 
@@ -82,7 +81,7 @@ async function sweepRouter(context: Context, router: number): Promise<boolean> {
     log.debug({ router, code: error.code }, 'Unfinished work waits for a router');
     const waitMs = isRefusal(error, 'router-refused', 'router-login-refused', 'package-missing')
       ? RETRY_AFTER_REFUSAL_MS
-      : RETRY_MS;
+      : REDIAL_MS;
     // A voucher that the router will not let go of must not hold up those behind it, so only this round's are put off.
     const later = { due: Date.now() + waitMs };
     const markers = intents.map(({ marker }) => marker);
@@ -102,10 +101,19 @@ export function startSweeper(context: Context): Closable {
       .distinct('router');
     return rows.map(({ router }) => router);
   };
-  return workByKey(context, {
+  // These get no lane until they answer, so however many are silent, the others' work does not wait.
+  let unreachable: number[] = [];
+  const redialling = redialRouters(context, () => unreachable);
+  const sweeping = workByKey(context, {
     name: 'sweep',
     atOnce: ROUTERS_AT_ONCE,
-    findDue: async () => [...new Set([...(await routersIn('intents')), ...(await routersIn('vouchers'))])],
+    async findDue() {
+      const { breakers } = context.links.health;
+      const due = [...new Set([...(await routersIn('intents')), ...(await routersIn('vouchers'))])];
+      unreachable = due.filter((router) => breakers.isFailing(router));
+      return due.filter((router) => !breakers.isFailing(router));
+    },
     work: (router) => sweepRouter(context, router),
   });
+  return { close: async () => void (await Promise.all([redialling.close(), sweeping.close()])) };
 }

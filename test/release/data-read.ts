@@ -1,6 +1,4 @@
-import { spawnSync } from 'node:child_process';
 import { createConnection } from 'mysql2/promise';
-import { LOBBYPASS } from '../support/product.ts';
 
 export const DATA = new URL('data/', import.meta.url);
 /** Of the sample data alone. */
@@ -16,9 +14,6 @@ export async function readEverything(api) {
   }
   return answers;
 }
-
-export const lobbypass = ({ folder, settings }, ...args) =>
-  spawnSync(process.execPath, [LOBBYPASS, ...args], { cwd: folder, env: settings, encoding: 'utf8' });
 
 export async function onMysql(mysql, work) {
   const connection = await createConnection({ uri: mysql.url(''), multipleStatements: true, dateStrings: true });

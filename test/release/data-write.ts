@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { startPrinter, startRouter } from '@lobbypass/simulators';
 import { PNG } from 'pngjs';
 import { until } from '../support/processes.ts';
-import { prepareProduct } from '../support/product.ts';
-import { DATA, lobbypass, onMysql, readEverything, SETTINGS } from './data-read.ts';
+import { lobbypass, prepareProduct } from '../support/product.ts';
+import { DATA, onMysql, readEverything, SETTINGS } from './data-read.ts';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 const folder = new URL(`${version}/`, DATA);
@@ -104,7 +104,7 @@ for (const [name, mode] of [
     writeFileSync(new URL(`${name}.json`, folder), `${JSON.stringify({ ...kept, answers }, null, 2)}\n`);
     if (product.mysql) writeFileSync(new URL('mysql.sql', folder), await onMysql(product.mysql, dump));
     else {
-      console.log(lobbypass(product, 'backup').stdout);
+      console.log((await lobbypass(product, ['backup'])).stdout);
       copyFileSync(join(product.folder, 'backup', 'backup.tgz'), new URL('sqlite.tgz', folder));
     }
   } finally {

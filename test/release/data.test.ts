@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { startPrinter, startRouter } from '@lobbypass/simulators';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { basic, bearer } from '../support/client.ts';
-import { prepareProduct } from '../support/product.ts';
+import { lobbypass, prepareProduct } from '../support/product.ts';
 import { lacksServers } from '../support/servers.ts';
-import { DATA, lobbypass, onMysql, readEverything, SETTINGS } from './data-read.ts';
+import { DATA, onMysql, readEverything, SETTINGS } from './data-read.ts';
 
 /** Later releases may show more, but nothing less and nothing else. */
 async function expectWhole(product, { answers, account, key }) {
@@ -25,7 +25,7 @@ async function expectWhole(product, { answers, account, key }) {
   expect(printer.tickets.map(({ text }) => text)).toEqual([`${username} ${password} 5 €`]);
   expect((await admin.list('/api/vouchers?q=nunez')).map(({ username }) => username)).toEqual(['Room03']);
   const { sequence, hash } = answers.events.at(-1);
-  expect(lobbypass(product, 'audit', 'verify', '--head', `${sequence}:${hash}`).status).toBe(0);
+  expect((await lobbypass(product, ['audit', 'verify', '--head', `${sequence}:${hash}`])).code).toBe(0);
 }
 
 describe.each(readdirSync(DATA))('data written by release %s', (release) => {
@@ -40,7 +40,7 @@ describe.each(readdirSync(DATA))('data written by release %s', (release) => {
   test('opens whole from its SQLite backup', async () => {
     const product = await prepare('embedded');
 
-    expect(lobbypass(product, 'restore', file('sqlite.tgz')).stderr).toBe('');
+    expect((await lobbypass(product, ['restore', file('sqlite.tgz')])).stderr).toBe('');
 
     await expectWhole(product, JSON.parse(read('sqlite.json')));
   });

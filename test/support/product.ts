@@ -1,3 +1,4 @@
+import { execFile } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { SERVICES } from '@lobbypass/contracts';
@@ -6,6 +7,15 @@ import { freePort, manage, tempFolder } from './processes.ts';
 import { prepareMysql, prepareNats } from './servers.ts';
 
 export const LOBBYPASS = fileURLToPath(new URL('../../packages/cli/bin/lobbypass.js', import.meta.url));
+
+/** Runs the built command to its end, in a product's folder and with its settings. */
+export const lobbypass = ({ folder, settings }, args: string[], env = {}) =>
+  new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
+    const options = { cwd: folder, env: { ...settings, ...env }, timeout: 50_000 };
+    const child = execFile(process.execPath, [LOBBYPASS, ...args], options, (_error, stdout, stderr) =>
+      resolve({ code: child.exitCode, stdout, stderr }),
+    );
+  });
 
 export const isReady = (port: number) =>
   fetch(`http://127.0.0.1:${port}/health/ready`).then(

@@ -40,6 +40,9 @@ export function inBothModes(title: string, suite: (product, mode) => void, optio
   inMode('distributed', title, suite, options);
 }
 
+/** What `lobbypass` gives when the command says no. */
+export const refusal = (words: string | RegExp) => ({ code: 1, stdout: '', stderr: expect.stringMatching(words) });
+
 export const TICKET = '[C][B]Wi-Fi[b]\n[L]User: ${user}\nPass: ${pass}\nPlan: ${profile}\n[CUT]';
 let hotels = 0;
 

@@ -3,11 +3,10 @@ import { connectDatabase, loadConfig } from '@lobbypass/runtime';
 import { startLink } from '@lobbypass/simulators';
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import { expect, onTestFinished, test } from 'vitest';
-import { lobbypass, refusal } from '../../packages/cli/src/cli.fixture.ts';
 import { basic } from '../support/client.ts';
 import { manage } from '../support/processes.ts';
-import { LOBBYPASS } from '../support/product.ts';
-import { inBothModes, openHotel } from '../support/system.ts';
+import { LOBBYPASS, lobbypass } from '../support/product.ts';
+import { inBothModes, openHotel, refusal } from '../support/system.ts';
 
 const PASSWORD = 'the admin password';
 

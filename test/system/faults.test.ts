@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { startLink } from '@lobbypass/simulators';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { until } from '../support/processes.ts';
 import { inBothModes, openHotel } from '../support/system.ts';
 
@@ -143,6 +144,27 @@ inBothModes(
 
       await expect.poll(async () => (await api.get(`/api/vouchers/${id}`)).body.state).toBe('REVOKED');
       expect(router.users()).toEqual([]);
+    });
+
+    test('work that waits for a dead router is finished when the router is moved, and closed when it is deleted', async () => {
+      const [moved, deleted] = await Promise.all([1, 2].map(() => openHotel(product.api)));
+      const link = await startLink({ target: moved.router.port });
+      onTestFinished(() => link.close());
+      await moved.api.patch(`/api/routers/${moved.saved.router.id}`, { port: link.port });
+      const [first, second] = await Promise.all(
+        [moved, deleted].map(({ api }) => api.create('/api/vouchers', { profile: '1day' })),
+      );
+      await Promise.all([link.stop(), deleted.router.stop()]);
+      await Promise.all([first, second].map(({ id }) => product.api.post(`/api/vouchers/${id}/revoke`)));
+      const read = async ({ id }) => (await product.api.get(`/api/vouchers/${id}`)).body;
+      expect([await read(first), await read(second)]).toMatchObject([{ ending: 'REVOKED' }, { ending: 'REVOKED' }]);
+
+      await moved.api.patch(`/api/routers/${moved.saved.router.id}`, { port: moved.router.port });
+      await deleted.api.delete(`/api/routers/${deleted.saved.router.id}`);
+
+      await expect.poll(() => read(first)).toMatchObject({ state: 'REVOKED', stillOnline: false });
+      await expect.poll(() => read(second)).toMatchObject({ state: 'REVOKED', stillOnline: true });
+      expect(moved.router.users()).toEqual([]);
     });
 
     test('a batch resumes to its exact count after a cut link and a crash, and a desk does not wait for it', async () => {

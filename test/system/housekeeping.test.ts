@@ -2,10 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { lobbypass, refusal } from '../../packages/cli/src/cli.fixture.ts';
 import { findProgram, lacks, tempFolder } from '../support/processes.ts';
-import { prepareProduct } from '../support/product.ts';
-import { openHotel } from '../support/system.ts';
+import { lobbypass, prepareProduct } from '../support/product.ts';
+import { openHotel, refusal } from '../support/system.ts';
 
 async function newMachine(env = {}) {
   const product = await prepareProduct('embedded', { env });

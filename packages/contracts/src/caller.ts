@@ -20,6 +20,9 @@ export type Caller = z.infer<typeof Caller>;
 /** The caller of work that nobody asked for just now: expiry, recovery, polling. */
 export const SYSTEM: Caller = { id: 'system', actor: 'system', role: 'ADMIN', sites: null, address: null };
 
+/** The actor of a caller who has proved no name: one that needs no sign-in, or whose sign-in was refused. */
+export const ANONYMOUS = 'anonymous';
+
 export const seesSite = (caller: Caller, site: number): boolean => caller.sites?.includes(site) ?? true;
 
 /** What travels with every command. */

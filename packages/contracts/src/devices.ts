@@ -6,7 +6,7 @@ import { Instant } from './values.ts';
 export const DEVICE_KINDS = ['router', 'printer'] as const;
 export type DeviceKind = (typeof DEVICE_KINDS)[number];
 
-export const DeviceName = z.object({ kind: z.enum(DEVICE_KINDS), id: z.int(), name: z.string(), site: z.int() });
+const DeviceName = z.object({ kind: z.enum(DEVICE_KINDS), id: z.int(), name: z.string(), site: z.int() });
 export type DeviceName = z.infer<typeof DeviceName>;
 
 export const DeviceCondition = z.object({

@@ -8,6 +8,7 @@ export * from './duration.ts';
 export * from './events.ts';
 export * from './http.ts';
 export * from './printing/layout.ts';
+export * from './printing/paper.ts';
 export * from './printing/print-jobs.ts';
 export * from './refusals.ts';
 export * from './resource.ts';

@@ -101,6 +101,12 @@ export const isRefusal = (error: unknown, ...codes: RefusalCode[]): error is Ref
 export const notFound = (kind: string, id: number | string): Refusal =>
   new Refusal('not-found', `There is no ${kind} ${id}.`, { details: { kind } });
 
+/** All that a caller is told of a defect. The log has the rest, under the same id. */
+export const internalProblem = (requestId: string): Problem => ({
+  code: 'internal',
+  message: `Something went wrong in Lobbypass. Try again, and give your administrator this reference: ${requestId}.`,
+});
+
 const MAX_FIELD_ERRORS = 20;
 
 /** Each message continues its field's name: `port` + `must be a whole number`. */

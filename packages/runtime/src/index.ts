@@ -18,7 +18,8 @@ export { Lease, withLease } from './store/leases.ts';
 export type { Migration } from './store/migrations.ts';
 export { once, type Attempt } from './store/once.ts';
 export { connectDatabase, openDatabase, type Storage } from './store/open.ts';
-export { bigNumber, jsonText } from './store/columns.ts';
+export { column } from './store/columns.ts';
+export { pruneRows } from './store/prune.ts';
 export { plainRows, toColumns } from './store/plain-rows.ts';
 export { findPage, given, requireSortable, withinSites } from './store/paging.ts';
 
@@ -30,5 +31,5 @@ export type { Sighting } from './devices/states.ts';
 export { createLog, describeError, type Log } from './log.ts';
 export { startLoop, Tasks, type Closable, type Loop } from './loop.ts';
 export type { Metrics } from './metrics.ts';
-export { findSecretKey, KEY_FILE, Secrets } from './secrets.ts';
+export { findSecretKey, KEY_FILE, KEY_PROOF_FACT, Secrets, sha256 } from './secrets.ts';
 export { byDeadline, pause, toInstant } from './time.ts';

@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, createHmac, randomBytes, scryptSync } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHash, createHmac, randomBytes, scryptSync } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '@lobbypass/contracts';
@@ -11,6 +11,11 @@ export const KEY_FILE = 'secret.key';
 const FORMAT = 'v1.';
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
+
+/** The fact under which each database keeps `Secrets.proof`. */
+export const KEY_PROOF_FACT = 'secret-key';
+
+export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 /** Everything that `secret.key` protects. */
 export class Secrets {
@@ -43,6 +48,11 @@ export class Secrets {
     } catch {
       throw new Refusal('internal', 'A stored password cannot be opened. Every service must have the same secret.key.');
     }
+  }
+
+  /** Tells this key from any other, and gives nothing of it away. */
+  get proof(): string {
+    return this.digest('key check', '');
   }
 
   /** HMAC-SHA-256 in hex. Digests for different purposes never match. */

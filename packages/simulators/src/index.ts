@@ -1,7 +1,7 @@
 export { startLink, type LinkOptions, type SimulatedLink } from './link/start-link.ts';
 export { decodeEscPos, type DecodedPaper } from './printer/decode.ts';
 export { imageToPbm } from './printer/image.ts';
-export { EPSON_CODE_PAGES, type DecodeOptions, type PrinterOptions } from './printer/options.ts';
+export type { DecodeOptions, PrinterOptions } from './printer/options.ts';
 export { renderTicket, type RenderOptions } from './printer/render-ticket.ts';
 export { startPrinter, type SimulatedPrinter } from './printer/start-printer.ts';
 export type { Align, ImageLine, Span, TextLine, Ticket, TicketLine } from './printer/ticket.ts';

@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest';
 import { callAs, runForTest } from '../../../test/support/services.ts';
 import { audit, storage } from './index.ts';
 
-export const SITES = ['Europe/Madrid', 'Asia/Kolkata', 'America/Santiago'].map((timeZone, index) => ({
+const SITES = ['Europe/Madrid', 'Asia/Kolkata', 'America/Santiago'].map((timeZone, index) => ({
   id: index + 1,
   name: timeZone.split('/')[1],
   timeZone,

@@ -1,6 +1,6 @@
 import { MAX_INSERT_ROWS, type Transaction } from '@lobbypass/runtime';
 
-export const MAX_COLUMN_LENGTH = 255;
+const MAX_COLUMN_LENGTH = 255;
 /** Far below MySQL's `max_allowed_packet`, even if every character takes three bytes. */
 const MAX_STATEMENT_LENGTH = 1_000_000;
 

@@ -1,18 +1,14 @@
 import { EntitySchema } from '@mikro-orm/core';
 import type { Printer, Role, Router, Site, Ticket } from '@lobbypass/contracts';
-import { bigNumber, jsonText } from '@lobbypass/runtime';
+import { column } from '@lobbypass/runtime';
 
-const text = { type: 'string' } as const;
-const whole = { type: 'integer' } as const;
-const flag = { type: 'boolean' } as const;
-const json = (): { type: ReturnType<typeof jsonText> } => ({ type: jsonText() });
+const { id, text, whole, flag, big, json } = column;
 const nullable = true;
-const named = { id: { ...whole, primary: true }, name: text } as const;
 
 export const SiteEntity = new EntitySchema<Site>({
   name: 'Site',
   tableName: 'settings_sites',
-  properties: { ...named, timeZone: text, language: text },
+  properties: { id: id(), name: text(), timeZone: text(), language: text() },
 });
 
 export type RouterRow = Router & { sealedPassword: string; revision: number };
@@ -20,30 +16,31 @@ export const RouterEntity = new EntitySchema<RouterRow>({
   name: 'Router',
   tableName: 'settings_routers',
   properties: {
-    ...named,
-    address: text,
-    port: whole,
-    tls: flag,
-    tlsFingerprint: { ...text, nullable },
-    apiUser: text,
-    sealedPassword: text,
-    customer: text,
-    prefix: text,
-    usernameLength: whole,
-    passwordLength: whole,
-    alphabet: text,
-    sequential: flag,
-    nextNumber: { type: bigNumber() },
-    fixedPassword: flag,
+    id: id(),
+    name: text(),
+    address: text(),
+    port: whole(),
+    tls: flag(),
+    tlsFingerprint: text({ nullable }),
+    apiUser: text(),
+    sealedPassword: text(),
+    customer: text(),
+    prefix: text(),
+    usernameLength: whole(),
+    passwordLength: whole(),
+    alphabet: text(),
+    sequential: flag(),
+    nextNumber: big(),
+    fixedPassword: flag(),
     usernames: json(),
     profiles: json(),
-    backend: text,
+    backend: text(),
     validity: json(),
-    ssid: { ...text, nullable },
-    loginUrl: { ...text, nullable },
-    site: whole,
-    default: flag,
-    revision: whole,
+    ssid: text({ nullable }),
+    loginUrl: text({ nullable }),
+    site: whole(),
+    default: flag(),
+    revision: whole(),
   },
 });
 
@@ -52,24 +49,25 @@ export const PrinterEntity = new EntitySchema<PrinterRow>({
   name: 'Printer',
   tableName: 'settings_printers',
   properties: {
-    ...named,
-    type: text,
-    address: text,
-    port: whole,
-    ticket: { ...whole, nullable },
-    columns: whole,
-    codePage: whole,
-    codeTable: { ...whole, nullable },
-    site: whole,
-    default: flag,
-    revision: whole,
+    id: id(),
+    name: text(),
+    type: text(),
+    address: text(),
+    port: whole(),
+    ticket: whole({ nullable }),
+    columns: whole(),
+    codePage: whole(),
+    codeTable: whole({ nullable }),
+    site: whole(),
+    default: flag(),
+    revision: whole(),
   },
 });
 
 export const TicketEntity = new EntitySchema<Ticket>({
   name: 'Ticket',
   tableName: 'settings_tickets',
-  properties: { ...named, content: text, logo: { ...text, nullable }, site: { ...whole, nullable } },
+  properties: { id: id(), name: text(), content: text(), logo: text({ nullable }), site: whole({ nullable }) },
 });
 
 /** What accounts and API keys have in common. */
@@ -84,19 +82,20 @@ export interface GrantRow {
   created: number;
 }
 
-const grant = {
-  ...named,
-  role: text,
-  sites: { ...json(), nullable },
-  firstSite: { ...whole, nullable },
-  created: { type: bigNumber() },
-} as const;
+const grant = (): Record<keyof GrantRow, ReturnType<(typeof column)[keyof typeof column]>> => ({
+  id: id(),
+  name: text(),
+  role: text(),
+  sites: json({ nullable }),
+  firstSite: whole({ nullable }),
+  created: big(),
+});
 
 export type AccountRow = GrantRow & { passwordHash: string };
 export const AccountEntity = new EntitySchema<AccountRow>({
   name: 'Account',
   tableName: 'settings_accounts',
-  properties: { ...grant, passwordHash: text },
+  properties: { ...grant(), passwordHash: text() },
 });
 
 /** `key` is never stored: only the row that was just made has it. */
@@ -104,5 +103,5 @@ export type ApiKeyRow = GrantRow & { keyHash: string; key?: string };
 export const ApiKeyEntity = new EntitySchema<ApiKeyRow>({
   name: 'ApiKey',
   tableName: 'settings_api_keys',
-  properties: { ...grant, keyHash: text, key: { ...text, nullable, persist: false } },
+  properties: { ...grant(), keyHash: text(), key: { ...text({ nullable }), persist: false } },
 });

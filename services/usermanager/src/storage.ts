@@ -1,6 +1,6 @@
 import { EntitySchema } from '@mikro-orm/core';
 import type { Batch, Caller, Problem, RouterAccess, VoucherState } from '@lobbypass/contracts';
-import { bigNumber, jsonText, type Storage } from '@lobbypass/runtime';
+import { column, type Storage } from '@lobbypass/runtime';
 import { migrations } from './migrations.ts';
 
 /** Where a user is, or is meant to be. */
@@ -86,25 +86,15 @@ export interface BatchRow {
   printProblem: Problem | null;
 }
 
-// Functions, since MikroORM writes into the definitions that it is given.
-const text = (nullable = false): { type: string; nullable: boolean } => ({ type: 'string', nullable });
-const whole = (nullable = false): { type: string; nullable: boolean } => ({ type: 'integer', nullable });
-const json = (nullable = false): { type: ReturnType<typeof jsonText>; nullable: boolean } => ({
-  type: jsonText(),
-  nullable,
-});
-const time = (nullable = false): { type: ReturnType<typeof bigNumber>; nullable: boolean } => ({
-  type: bigNumber(),
-  nullable,
-});
-const NULLABLE = true;
+const { id, text, whole, flag, big, json } = column;
+const nullable = true;
 
 export const Vouchers = new EntitySchema<VoucherRow>({
   name: 'Voucher',
   tableName: 'usermanager_vouchers',
   properties: {
-    id: { ...whole(), primary: true },
-    created: time(),
+    id: id(),
+    created: big(),
     site: whole(),
     router: whole(),
     routerName: text(),
@@ -113,21 +103,21 @@ export const Vouchers = new EntitySchema<VoucherRow>({
     marker: text(),
     routerUserId: text(),
     sealedPassword: text(),
-    usernameIsPassword: { type: 'boolean' },
+    usernameIsPassword: flag(),
     state: text(),
-    ending: text(NULLABLE),
-    endingActor: text(NULLABLE),
-    stillOnline: { type: 'boolean' },
-    due: time(NULLABLE),
+    ending: text({ nullable }),
+    endingActor: text({ nullable }),
+    stillOnline: flag(),
+    due: big({ nullable }),
     profile: text(),
     profileLabel: text(),
-    validitySeconds: time(NULLABLE),
-    validUntil: time(NULLABLE),
-    devices: whole(NULLABLE),
-    note: text(NULLABLE),
+    validitySeconds: big({ nullable }),
+    validUntil: big({ nullable }),
+    devices: whole({ nullable }),
+    note: text({ nullable }),
     search: text(),
-    batch: whole(NULLABLE),
-    reference: text(NULLABLE),
+    batch: whole({ nullable }),
+    reference: text({ nullable }),
     actor: text(),
   },
 });
@@ -140,10 +130,10 @@ export const Intents = new EntitySchema<IntentRow>({
     router: whole(),
     backend: text(),
     username: text(),
-    owner: text(NULLABLE),
-    passwordDigest: text(NULLABLE),
-    evicting: text(NULLABLE),
-    due: time(),
+    owner: text({ nullable }),
+    passwordDigest: text({ nullable }),
+    evicting: text({ nullable }),
+    due: big(),
   },
 });
 
@@ -151,8 +141,8 @@ export const Batches = new EntitySchema<BatchRow>({
   name: 'Batch',
   tableName: 'usermanager_batches',
   properties: {
-    id: { ...whole(), primary: true },
-    created: time(),
+    id: id(),
+    created: big(),
     site: whole(),
     router: whole(),
     routerName: text(),
@@ -162,21 +152,21 @@ export const Batches = new EntitySchema<BatchRow>({
     state: text(),
     count: whole(),
     issued: whole(),
-    problem: json(NULLABLE),
+    problem: json({ nullable }),
     profile: text(),
-    validUntil: time(NULLABLE),
-    devices: whole(NULLABLE),
-    note: text(NULLABLE),
-    due: time(NULLABLE),
-    progressed: time(),
-    printState: text(NULLABLE),
-    printRun: text(NULLABLE),
-    printer: whole(NULLABLE),
-    printerName: text(NULLABLE),
-    ticket: whole(NULLABLE),
-    ticketName: text(NULLABLE),
+    validUntil: big({ nullable }),
+    devices: whole({ nullable }),
+    note: text({ nullable }),
+    due: big({ nullable }),
+    progressed: big(),
+    printState: text({ nullable }),
+    printRun: text({ nullable }),
+    printer: whole({ nullable }),
+    printerName: text({ nullable }),
+    ticket: whole({ nullable }),
+    ticketName: text({ nullable }),
     printed: whole(),
-    printProblem: json(NULLABLE),
+    printProblem: json({ nullable }),
   },
 });
 

@@ -1,4 +1,4 @@
-import { sqliteFile, Secrets } from '@lobbypass/runtime';
+import { KEY_PROOF_FACT, Secrets, sqliteFile } from '@lobbypass/runtime';
 import Sqlite from 'libsql';
 import { OWNERS } from './manifest.ts';
 
@@ -28,9 +28,10 @@ export function firstRow(path: string, sql: string, ...values: (string | number)
 
 /** The first service whose database in `folder` was not sealed with `key`. */
 export function sealedWithAnotherKey(folder: string, key: string): string | undefined {
-  const proof = new Secrets(key).digest('key check', '');
+  const { proof } = new Secrets(key);
   return OWNERS.find(
     (owner) =>
-      firstRow(sqliteFile(folder, owner), `select value from ${owner}_facts where name = 'secret-key'`)[0] !== proof,
+      firstRow(sqliteFile(folder, owner), `select value from ${owner}_facts where name = ?`, KEY_PROOF_FACT)[0] !==
+      proof,
   );
 }

@@ -14,7 +14,7 @@ function literal(path: string): string {
 
 const quoted = (path: string): string => `"${literal(path).replace(/["\\]/g, '\\$&')}"`;
 
-export function unitFile({ node, script, folder, writable, owner, ports, drainMs }: Installation): string {
+function unitFile({ node, script, folder, writable, owner, ports, drainMs }: Installation): string {
   const needsLowPort = ports.some((port) => port < FIRST_UNPRIVILEGED_PORT);
   const capabilities = needsLowPort ? 'CAP_NET_BIND_SERVICE' : '';
   // WorkingDirectory takes no quotes, and its slash keeps a final space or backslash. The colon switches off $VARIABLES.

@@ -14,7 +14,7 @@ function literal(path: string): string {
 }
 
 /** The trigger of every minute is ignored while the product runs, and so restarts it after a crash. */
-export const taskFile = ({ node, script, folder }: Installation): string => `<?xml version="1.0" encoding="UTF-16"?>
+const taskFile = ({ node, script, folder }: Installation): string => `<?xml version="1.0" encoding="UTF-16"?>
 <Task version="1.2" xmlns="http://schemas.microsoft.com/windows/2004/02/mit/task">
   <RegistrationInfo><Description>Lobbypass, guest Wi-Fi vouchers</Description></RegistrationInfo>
   <Triggers>

@@ -56,7 +56,7 @@ export const readUserLogs = defineCommand('audit.read-user-logs.v1', {
   output: z.array(UserLog),
 });
 
-export const REPORT_GROUPS = ['day', 'site', 'profile', 'actor'] as const;
+const REPORT_GROUPS = ['day', 'site', 'profile', 'actor'] as const;
 type ReportGroup = (typeof REPORT_GROUPS)[number];
 
 export const ReportQuery = BySite.extend({

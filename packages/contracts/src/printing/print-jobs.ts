@@ -8,7 +8,7 @@ import { BySite } from '../settings/sites.ts';
 import { Flag, Instant, linkTo, maybe, oneOf, orElse } from '../values.ts';
 import { TicketValues } from './layout.ts';
 
-export const PRINT_JOB_STATES = ['QUEUED', 'PRINTED', 'SENT', 'FAILED', 'UNKNOWN'] as const;
+const PRINT_JOB_STATES = ['QUEUED', 'PRINTED', 'SENT', 'FAILED', 'UNKNOWN'] as const;
 
 export const PrintJob = z.object({
   id: z.int(),

@@ -8,7 +8,7 @@ import { Instant, integer, maybe, oneOf } from '../values.ts';
 import { ISSUE_REFUSALS, PrintFields, VoucherFields } from './vouchers.ts';
 
 export const MAX_BATCH_COUNT = 10_000;
-export const BATCH_STATES = ['RUNNING', 'DONE', 'FAILED'] as const;
+const BATCH_STATES = ['RUNNING', 'DONE', 'FAILED'] as const;
 
 export const Batch = z.object({
   id: z.int(),

@@ -49,7 +49,7 @@ export const runCommand = defineCommand('usermanager.run-command.v1', {
   refusals: ROUTER_REFUSALS,
 });
 
-export const ROUTER_CHECKS = [
+const ROUTER_CHECKS = [
   'connection',
   'login',
   'rights',

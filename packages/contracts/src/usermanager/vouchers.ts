@@ -9,7 +9,7 @@ import { BySite } from '../settings/sites.ts';
 import { DateTimeText, Flag, Instant, integer, line, linkTo, maybe, oneOf, Username } from '../values.ts';
 import { ByRouter, ROUTER_REFUSALS } from './routers.ts';
 
-export const VOUCHER_STATES = ['ACTIVE', 'EXPIRED', 'REVOKED', 'REPLACED'] as const;
+const VOUCHER_STATES = ['ACTIVE', 'EXPIRED', 'REVOKED', 'REPLACED'] as const;
 export type VoucherState = (typeof VOUCHER_STATES)[number];
 
 export const Voucher = z.object({

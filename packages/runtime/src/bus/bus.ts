@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import {
   CloudEvent,
   parseInput,
@@ -12,6 +11,7 @@ import {
 import type { Log } from '../log.ts';
 import type { Closable } from '../loop.ts';
 import type { Metrics } from '../metrics.ts';
+import { sha256 } from '../secrets.ts';
 import { pause } from '../time.ts';
 import type { Handler } from './handler.ts';
 import { answerWith, parseJson, Reply } from './serve.ts';
@@ -83,7 +83,10 @@ export class Bus {
       }
       const waitMs = UNHEARD_RETRY_MS[attempt];
       if (waitMs === undefined || Date.now() + waitMs >= deadline - REPLY_MARGIN_MS) {
-        const message = `The ${service} service of Lobbypass is not running or cannot be reached. Try again in a moment, and tell your administrator if it lasts.`;
+        const cause = this.transport.connected
+          ? `The ${service} service of Lobbypass is not running or cannot be reached.`
+          : `The ${service} service of Lobbypass cannot be reached, because NATS is not connected.`;
+        const message = `${cause} Try again in a moment, and tell your administrator if it lasts.`;
         throw new Refusal('service-unavailable', message, { details });
       }
       await pause(waitMs);
@@ -93,17 +96,17 @@ export class Bus {
 
 /** Something that is no event must neither block those behind it nor vanish without a trace. */
 function unreadable(body: string): CloudEvent {
-  const sha256 = createHash('sha256').update(body).digest('hex');
+  const hash = sha256(body);
   return {
     specversion: '1.0',
-    id: sha256,
+    id: hash,
     source: '/lobbypass/audit',
     type: 'event.unreadable',
     time: new Date().toISOString(),
     site: null,
     actor: SYSTEM.actor,
     address: null,
-    requestid: sha256,
-    data: { bytes: Buffer.byteLength(body), sha256 },
+    requestid: hash,
+    data: { bytes: Buffer.byteLength(body), sha256: hash },
   };
 }

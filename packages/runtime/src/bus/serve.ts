@@ -1,4 +1,13 @@
-import { Call, isRefusal, parseInput, Problem, Refusal, SYSTEM, type Owner } from '@lobbypass/contracts';
+import {
+  Call,
+  internalProblem,
+  isRefusal,
+  parseInput,
+  Problem,
+  Refusal,
+  SYSTEM,
+  type Owner,
+} from '@lobbypass/contracts';
 import { z } from 'zod';
 import type { Log } from '../log.ts';
 import type { Metrics } from '../metrics.ts';
@@ -49,10 +58,7 @@ export function answerWith(
       };
     }
     log.error({ ...where, err }, 'A command failed');
-    return {
-      code: 'internal',
-      message: `Something went wrong in Lobbypass. Try again, and give your administrator this reference: ${requestId}.`,
-    };
+    return internalProblem(requestId);
   }
 
   const refuse = (refusal: Problem): string => JSON.stringify({ refusal });

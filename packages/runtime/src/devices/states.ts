@@ -90,7 +90,10 @@ export class DeviceStates implements Closable {
         if (!row || !isSame(row, conditionOf(report.sighting))) known.set(id, await this.#change(report));
         else if (report.at - row.checked >= REFRESH_MS) confirmed.add(id);
       }
-      if (confirmed.size > 0) await states(this.#db).whereIn('id', [...confirmed]).update({ checked: Date.now() });
+      if (confirmed.size > 0)
+        await states(this.#db)
+          .whereIn('id', [...confirmed])
+          .update({ checked: Date.now() });
     } finally {
       reports.forEach(({ done }) => done());
     }

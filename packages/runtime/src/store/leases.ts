@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { Knex } from '@mikro-orm/libsql';
 import { Refusal } from '@lobbypass/contracts';
 import { pause } from '../time.ts';
-import type { Database, Tables, Transaction } from './database.ts';
+import type { Database, Rows, Tables, Transaction } from './database.ts';
 
-export interface LeaseRow {
+interface LeaseRow {
   name: string;
   token: string;
   expires: number;
@@ -50,7 +50,7 @@ export class Lease {
     const token = randomUUID();
     const asked = performance.now();
     const expires = inMs(db, LEASE_MS);
-    const leases = (): Knex.QueryBuilder<LeaseRow, LeaseRow[]> => tx.table<LeaseRow>('leases');
+    const leases = (): Rows<LeaseRow> => tx.table<LeaseRow>('leases');
     const mine = (): Promise<string[]> => leases().whereIn('name', names).where({ token }).pluck('name');
 
     // An update that changes nothing, since MySQL's "insert ignore" takes a shared lock and rivals would deadlock.
@@ -97,7 +97,7 @@ export class Lease {
     await this.#db.transaction((tx) => this.#rows(tx).delete()).catch(() => {});
   }
 
-  #rows(tables: Tables): Knex.QueryBuilder<LeaseRow, LeaseRow[]> {
+  #rows(tables: Tables): Rows<LeaseRow> {
     return tables
       .table<LeaseRow>('leases')
       .whereIn('name', [...this.names])

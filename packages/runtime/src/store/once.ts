@@ -4,7 +4,7 @@ import type { Secrets } from '../secrets.ts';
 import type { Database, Transaction } from './database.ts';
 import { withLease } from './leases.ts';
 
-export interface RequestRow {
+interface RequestRow {
   key_digest: string;
   fingerprint: string;
   reference: string;

@@ -4,17 +4,17 @@ import type { Config } from '../config/config.ts';
 import { describeError } from '../log.ts';
 import { startLoop } from '../loop.ts';
 import type { Host } from '../process/host.ts';
-import { KEY_FILE, type Secrets } from '../secrets.ts';
+import { KEY_FILE, KEY_PROOF_FACT, type Secrets } from '../secrets.ts';
 import { StartupError } from '../startup-error.ts';
 import { pause } from '../time.ts';
 import { createOrm, sqliteFile, type Orm } from './connect.ts';
-import { Database, type OutboxRow } from './database.ts';
+import { Database } from './database.ts';
 import { isDatabaseDown } from './errors.ts';
 import { settleFact } from './facts.ts';
-import type { LeaseRow } from './leases.ts';
 import { migrate, migrationOptions, type Migration } from './migrations.ts';
-import { KEY_RETENTION_DAYS, type RequestRow } from './once.ts';
+import { KEY_RETENTION_DAYS } from './once.ts';
 import { relayOutbox } from './outbox.ts';
+import { pruneRows } from './prune.ts';
 import { runtimeMigrations } from './runtime-tables.ts';
 
 export interface Storage {
@@ -28,7 +28,6 @@ const DAY_MS = 86_400_000;
 /** Published events are kept so long, to be published again if JetStream loses its stream. */
 const REPLAY_DAYS = 3;
 const PRUNE_EVERY_MS = 600_000;
-const PRUNE_ROWS = 1000;
 
 /** For commands that only read, such as `audit verify`: no migration, no relay, and no waiting for the server. */
 export async function connectDatabase(config: Config, { service, entities }: Storage): Promise<Database> {
@@ -80,30 +79,20 @@ async function migrateWhenUp(
   }
 }
 
-async function checkSecretKey(db: Database, secrets: Secrets, config: Config): Promise<void> {
-  const proof = secrets.digest('key check', '');
-  if ((await settleFact(db, 'secret-key', proof)) === proof) return;
+async function checkSecretKey(db: Database, { proof }: Secrets, config: Config): Promise<void> {
+  if ((await settleFact(db, KEY_PROOF_FACT, proof)) === proof) return;
   throw new StartupError(
     `The secret.key is not the one that the stored ${db.service} data was sealed with. Nothing was changed. ` +
       `Set secret.key to the original, or put the original ${KEY_FILE} file back in ${config.dataDir}.`,
   );
 }
 
-/** Deletes in small steps, so that no request waits behind it. True when more may be left. */
+/** True when more may be left. */
 async function prune(db: Database): Promise<boolean> {
   const daysAgo = (days: number): number => Date.now() - days * DAY_MS;
-  const events = await db
-    .table<OutboxRow>('outbox')
-    .where('published', '<', daysAgo(REPLAY_DAYS))
-    .limit(PRUNE_ROWS)
-    .pluck('id');
-  const keys = await db
-    .table<RequestRow>('requests')
-    .where('created', '<', daysAgo(KEY_RETENTION_DAYS))
-    .limit(PRUNE_ROWS)
-    .pluck('key_digest');
-  if (events.length > 0) await db.table<OutboxRow>('outbox').whereIn('id', events).delete();
-  if (keys.length > 0) await db.table<RequestRow>('requests').whereIn('key_digest', keys).delete();
-  await db.table<LeaseRow>('leases').where('expires', '<', daysAgo(1)).delete();
-  return events.length === PRUNE_ROWS || keys.length === PRUNE_ROWS;
+  return [
+    await pruneRows(db, 'outbox', { key: 'id', time: 'published', before: daysAgo(REPLAY_DAYS) }),
+    await pruneRows(db, 'requests', { key: 'key_digest', time: 'created', before: daysAgo(KEY_RETENTION_DAYS) }),
+    await pruneRows(db, 'leases', { key: 'name', time: 'expires', before: daysAgo(1) }),
+  ].includes(true);
 }

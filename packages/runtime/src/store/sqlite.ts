@@ -1,7 +1,9 @@
+import { LRUCache } from 'lru-cache';
+
 /** What knex uses of a libsql connection. */
 export interface SqliteConnection {
   exec(sql: string): void;
-  prepare(sql: string): unknown;
+  prepare(sql: string): object;
   __created: number;
 }
 
@@ -15,15 +17,9 @@ export function tuneSqlite(connection: SqliteConnection): SqliteConnection {
   connection.__created = Infinity;
 
   const prepare = connection.prepare.bind(connection);
-  const kept = new Map<string, unknown>();
-  connection.prepare = (sql) => {
-    // MikroORM writes values into its SQL, so only what has placeholders or no values will come again.
-    if (sql.length > MAX_KEPT_SQL_LENGTH || !/\?|^(BEGIN|COMMIT);$/.test(sql)) return prepare(sql);
-    const statement = kept.get(sql) ?? prepare(sql);
-    // A Map keeps the order of insertion, so its first key is the one that was used longest ago.
-    kept.delete(sql);
-    if (kept.set(sql, statement).size > KEPT_STATEMENTS) kept.delete(kept.keys().next().value ?? '');
-    return statement;
-  };
+  const kept = new LRUCache<string, object>({ max: KEPT_STATEMENTS, memoMethod: (sql) => prepare(sql) });
+  // MikroORM writes values into its SQL, so only what has placeholders or no values will come again.
+  connection.prepare = (sql) =>
+    sql.length <= MAX_KEPT_SQL_LENGTH && /\?|^(BEGIN|COMMIT);$/.test(sql) ? kept.memo(sql) : prepare(sql);
   return connection;
 }

@@ -2,7 +2,7 @@ import { EntitySchema } from '@mikro-orm/core';
 import { Refusal } from '@lobbypass/contracts';
 import { expect, test } from 'vitest';
 import { callAs, onEachDatabase, runForTest } from '../../../../test/support/services.ts';
-import { bigNumber, isDuplicate, Lease, once, openDatabase, pause, withLease } from '../index.ts';
+import { column, isDuplicate, Lease, once, openDatabase, pause, withLease } from '../index.ts';
 
 const Notes = new EntitySchema({
   name: 'Note',
@@ -10,7 +10,7 @@ const Notes = new EntitySchema({
   properties: {
     id: { type: 'integer', primary: true },
     text: { type: 'string' },
-    created: { type: bigNumber() },
+    created: column.big(),
   },
 });
 const notes = {

@@ -1,11 +1,15 @@
 /** `ESC t` table numbers, and the iconv-lite encodings that they select. */
-export const EPSON_CODE_PAGES: Readonly<Record<number, string>> = {
+const EPSON_CODE_PAGES: Readonly<Record<number, string>> = {
   0: 'cp437',
   2: 'cp850',
+  3: 'cp860',
+  4: 'cp863',
+  5: 'cp865',
   16: 'win1252',
   17: 'cp866',
   18: 'cp852',
   19: 'cp858',
+  45: 'win1250',
   46: 'win1251',
 };
 

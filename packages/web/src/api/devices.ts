@@ -5,6 +5,9 @@ import { get } from './http.ts';
 export const useDevices = (refetchInterval = 30_000): UseQueryResult<Device[]> =>
   useQuery({ queryKey: ['devices'], queryFn: () => get<Device[]>('/api/devices'), refetchInterval });
 
+export const useDevice = (kind: Device['kind'], id: number | null | undefined): Device | undefined =>
+  useDevices().data?.find((device) => device.kind === kind && device.id === id);
+
 export interface Plans {
   /** The router's own; else the names that were last loaded; undefined while there is nothing to show yet. */
   profiles: Profile[] | undefined;

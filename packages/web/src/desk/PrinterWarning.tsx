@@ -2,7 +2,7 @@ import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Link } from 'wouter';
-import { useDevices } from '../api/devices.ts';
+import { useDevice } from '../api/devices.ts';
 import { explainCondition } from '../problems/explain.ts';
 import { useSession } from '../session/session.ts';
 import { Notice } from '../ui/Notice.tsx';
@@ -18,7 +18,7 @@ export function PrinterWarning({
 }): ReactNode {
   const { t } = useTranslation();
   const { role } = useSession();
-  const device = useDevices().data?.find(({ kind, id }) => kind === 'printer' && id === printer?.id);
+  const device = useDevice('printer', printer?.id);
 
   if (ready && !printer) {
     return (

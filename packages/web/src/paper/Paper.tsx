@@ -1,9 +1,7 @@
-import type { PreviewLine, Span } from '@lobbypass/contracts';
+import { DOTS_PER_COLUMN, type PreviewLine, type Span } from '@lobbypass/contracts';
 import type { CSSProperties, ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import classes from './Paper.module.css';
-
-const DOTS_PER_COLUMN = 12;
 
 /** A printer doubles its dots, so a wide or tall letter is a stretched one. */
 function Run({ span: { text, bold, underline, wide, tall } }: { span: Span }): ReactNode {

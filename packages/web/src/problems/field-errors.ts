@@ -12,7 +12,7 @@ const KINDS: [RegExp, keyof typeof en.fieldErrors][] = [
   [/^must be at most (\d+) KiB/, 'tooBig'],
   [/^is already taken/, 'taken'],
   [/^must not be .* keeps for itself/, 'reserved'],
-  [/^does not exist/, 'gone'],
+  [/^(names a site that )?does not exist|^must be a ticket of/, 'gone'],
   [/^must be an IP address/, 'host'],
   [/^is outside the networks/, 'outside'],
   [/^must be an http/, 'url'],
@@ -27,7 +27,8 @@ const KINDS: [RegExp, keyof typeof en.fieldErrors][] = [
   [/^must (not hold spaces|hold at least two)/, 'alphabet'],
   [/^must be a printer that the server lists/, 'localPrinter'],
   [/^must name a site/, 'required'],
-  [/^(must be a PNG or JPEG|cannot be decoded)/, 'image'],
+  [/^(must be|cannot be read as) a PNG or JPEG/, 'image'],
+  [/pixels, and must be at most (\d+) each way/, 'tooWide'],
 ];
 
 function translate(message: string): string {

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import type { Tone } from './Status.tsx';
 import classes from './ui.module.css';
 
-export const TONE_ICONS = { plain: Info, info: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
+const TONE_ICONS = { plain: Info, info: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert };
 
 interface Props {
   tone: Tone;

@@ -1,7 +1,7 @@
 import type { Page, Router } from '@lobbypass/contracts';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { pageQuery } from '../api/collections.ts';
-import { useDevices } from '../api/devices.ts';
+import { useDevice } from '../api/devices.ts';
 import { useRemembered } from '../ui/use-remembered.ts';
 
 export const useRememberedRouter = (): [number | null, (id: number | null) => void] =>
@@ -15,5 +15,5 @@ export const useLikeliestRouter = (): UseQueryResult<Page<Router>> =>
 export function useDeskSite(): number | undefined {
   const [remembered] = useRememberedRouter();
   const likeliest = useLikeliestRouter().data?.items[0];
-  return (useDevices().data?.find(({ kind, id }) => kind === 'router' && id === remembered) ?? likeliest)?.site;
+  return (useDevice('router', remembered) ?? likeliest)?.site;
 }

@@ -1,4 +1,4 @@
-import type { Router, Voucher } from '@lobbypass/contracts';
+import { loginLink, wifiInvitation, type Router, type Voucher } from '@lobbypass/contracts';
 
 export interface QrContent {
   role: 'login-qr' | 'wifi-qr' | 'code-qr';
@@ -12,14 +12,7 @@ export function qrContent(
 ): QrContent {
   const { username } = voucher;
   const password = voucher.password ?? '';
-  if (router?.loginUrl) {
-    const link = new URL(router.loginUrl);
-    link.searchParams.set('username', username);
-    link.searchParams.set('password', password);
-    // A hotspot does not read `+` as a space.
-    link.search = link.search.replaceAll('+', '%20');
-    return { role: 'login-qr', text: link.href };
-  }
-  if (router?.ssid) return { role: 'wifi-qr', text: `WIFI:T:nopass;S:${router.ssid.replace(/[\\;,:"]/g, '\\$&')};;` };
+  if (router?.loginUrl) return { role: 'login-qr', text: loginLink(router.loginUrl, username, password) };
+  if (router?.ssid) return { role: 'wifi-qr', text: wifiInvitation(router.ssid) };
   return { role: 'code-qr', text: username === password ? username : `${username}\n${password}` };
 }

@@ -106,6 +106,7 @@ export const en = {
     alphabet: 'Use at least two different characters, and no spaces.',
     localPrinter: 'Choose a printer that is installed on the server.',
     image: 'Choose a PNG or JPEG image that is not damaged.',
+    tooWide: 'Choose an image of at most {{a}} pixels each way.',
   },
 };
 
@@ -219,5 +220,6 @@ export const es: typeof en = {
     alphabet: 'Use al menos dos caracteres distintos, sin espacios.',
     localPrinter: 'Elija una impresora instalada en el servidor.',
     image: 'Elija una imagen PNG o JPEG que no esté dañada.',
+    tooWide: 'Elija una imagen de {{a}} píxeles por lado como máximo.',
   },
 };

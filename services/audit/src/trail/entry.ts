@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { CloudEvent, TrailEntry } from '@lobbypass/contracts';
-import type { Secrets } from '@lobbypass/runtime';
+import { sha256, type Secrets } from '@lobbypass/runtime';
 import { fit } from '../columns.ts';
 
 /** Copies of what the body says, for searching. */
@@ -22,8 +21,6 @@ export interface EntryRow extends SearchColumns {
 const MAX_DATA_LENGTH = 400_000;
 const MAX_DATA_DEPTH = 32;
 const EXCERPT_LENGTH = 4096;
-
-const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 /** Keyed, so that whoever has only the database cannot work out the hashes of a rewritten trail. */
 export const hashEntry = (secrets: Secrets, sequence: number, previousHash: string, body: string): string =>

@@ -1,12 +1,11 @@
 import { seesSite, type Caller, type EventFilter } from '@lobbypass/contracts';
-import type { Database } from '@lobbypass/runtime';
+import type { Database, Rows } from '@lobbypass/runtime';
 import { toEpochMs } from '../time.ts';
 import type { EntryRow } from './entry.ts';
 
-export type EntryQuery = ReturnType<typeof entries>;
+type EntryQuery = Rows<EntryRow>;
 
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- knex's types belong to the runtime
-export const entries = (db: Database) => db.table<EntryRow>('events');
+export const entries = (db: Database): EntryQuery => db.table<EntryRow>('events');
 
 /** `voucher.issued` is one type, `voucher` or `voucher.*` all of that kind, and `*` any. */
 function keepTypes(query: EntryQuery, list: string): void {

@@ -1,6 +1,6 @@
 import { EntitySchema } from '@mikro-orm/core';
 import { notFound, seesSite, type Caller, type UserLog } from '@lobbypass/contracts';
-import { bigNumber, toInstant, type Secrets } from '@lobbypass/runtime';
+import { column, toInstant, type Secrets } from '@lobbypass/runtime';
 
 export interface StoredUserLog extends Omit<UserLog, 'created'> {
   created: number;
@@ -8,23 +8,24 @@ export interface StoredUserLog extends Omit<UserLog, 'created'> {
   sealedUsername: string | null;
 }
 
-const optionalText = (): { type: 'string'; nullable: true } => ({ type: 'string', nullable: true });
+const { id, text, big } = column;
+const nullable = true;
 
 export const UserLogEntity = new EntitySchema<StoredUserLog>({
   name: 'UserLog',
   tableName: 'audit_user_logs',
   properties: {
-    id: { type: 'integer', primary: true },
-    created: { type: bigNumber() },
-    username: { type: 'string' },
-    sealedUsername: optionalText(),
-    profile: optionalText(),
-    router: optionalText(),
-    printer: optionalText(),
-    ticket: optionalText(),
-    actor: optionalText(),
-    voucher: { type: bigNumber(), nullable: true },
-    site: { type: bigNumber() },
+    id: id(),
+    created: big(),
+    username: text(),
+    sealedUsername: text({ nullable }),
+    profile: text({ nullable }),
+    router: text({ nullable }),
+    printer: text({ nullable }),
+    ticket: text({ nullable }),
+    actor: text({ nullable }),
+    voucher: big({ nullable }),
+    site: big(),
   },
 });
 

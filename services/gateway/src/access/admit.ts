@@ -1,3 +1,4 @@
+import { ANONYMOUS } from '@lobbypass/contracts';
 import type { Host } from '@lobbypass/runtime';
 import type { FastifyInstance } from 'fastify';
 import { refuseCrossSite } from './cross-site.ts';
@@ -23,7 +24,7 @@ export const ANSWER_WITHIN_MS = 9500;
 
 /** The caller of a public route, to whom no service would show anything. */
 const NOBODY: Identity = {
-  caller: { id: 'nobody', actor: 'anonymous', role: 'AUDITOR', sites: [], address: null },
+  caller: { id: 'nobody', actor: ANONYMOUS, role: 'AUDITOR', sites: [], address: null },
   via: 'network',
 };
 

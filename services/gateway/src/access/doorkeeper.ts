@@ -1,6 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import {
+  ANONYMOUS,
   authenticate,
   BUILT_IN_ACCOUNT,
   Credentials,
@@ -111,7 +112,7 @@ export class Doorkeeper {
     const { address } = peer;
     return {
       id: `network:${address}`,
-      actor: 'anonymous',
+      actor: ANONYMOUS,
       role: configPassword ? 'DESK' : 'ADMIN',
       sites: null,
       address,

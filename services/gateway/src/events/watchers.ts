@@ -2,7 +2,7 @@ import { Refusal, SIGNALS } from '@lobbypass/contracts';
 import type { Host } from '@lobbypass/runtime';
 
 /** Per replica. The second keeps one caller from taking every place. */
-export const MAX_WATCHERS = 500;
+const MAX_WATCHERS = 500;
 export const MAX_WATCHERS_PER_CALLER = 50;
 
 export interface Watcher {

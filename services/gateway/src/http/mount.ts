@@ -5,7 +5,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, HTTPMethods } from 
 import { ANY_ROLE } from '../access/rules.ts';
 import { onceEach, queryOf } from './parameters.ts';
 import { nothingHere } from './refuse.ts';
-import { acts, type Exchange, type Route } from './route.ts';
+import { acts, MAX_IDEMPOTENCY_KEY_LENGTH, type Exchange, type Route } from './route.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -14,15 +14,14 @@ declare module 'fastify' {
 }
 
 const METHODS: HTTPMethods[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'TRACE'];
-const MAX_KEY_LENGTH = 255;
 
 /** The standard writes the key between quotes, and most clients leave them out. */
 function readIdempotencyKey(request: FastifyRequest): string | undefined {
   if (request.headers['idempotency-key'] === undefined) return undefined;
   const [header = '', ...others] = request.raw.headersDistinct['idempotency-key'] ?? [];
   const key = /^"(.*)"$/.exec(header)?.[1]?.replace(/\\(["\\])/g, '$1') ?? header;
-  if (others.length === 0 && key.length <= MAX_KEY_LENGTH && /^[ -~]+$/.test(key)) return key;
-  const message = `must be given once, as 1 to ${MAX_KEY_LENGTH} ASCII characters, such as a UUID`;
+  if (others.length === 0 && key.length <= MAX_IDEMPOTENCY_KEY_LENGTH && /^[ -~]+$/.test(key)) return key;
+  const message = `must be given once, as 1 to ${MAX_IDEMPOTENCY_KEY_LENGTH} ASCII characters, such as a UUID`;
   throw invalid({ property: 'Idempotency-Key', message });
 }
 

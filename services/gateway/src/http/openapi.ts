@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { describeRule } from '../access/rules.ts';
 import { SESSION_COOKIE } from '../access/session-cookie.ts';
 import { DEFAULT_PAGE_SIZE } from '../hal/paging.ts';
-import type { Route } from './route.ts';
+import { MAX_IDEMPOTENCY_KEY_LENGTH, type Route } from './route.ts';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -40,7 +40,7 @@ const IDEMPOTENCY_KEY = {
   name: 'Idempotency-Key',
   in: 'header',
   description: 'Repeats with the same key give the same result, and do nothing twice',
-  schema: { type: 'string', minLength: 1, maxLength: 255 },
+  schema: { type: 'string', minLength: 1, maxLength: MAX_IDEMPOTENCY_KEY_LENGTH },
 };
 
 function parametersOf({ path, query, sortable, repeatable }: Route): object[] {

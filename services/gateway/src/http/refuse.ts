@@ -1,4 +1,4 @@
-import { isRefusal, Refusal, REFUSALS, type ErrorBody, type Problem } from '@lobbypass/contracts';
+import { internalProblem, isRefusal, Refusal, REFUSALS, type ErrorBody, type Problem } from '@lobbypass/contracts';
 import type { Log } from '@lobbypass/runtime';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { isBrowser } from '../access/cross-site.ts';
@@ -20,8 +20,7 @@ function explain(err: unknown, requestId: string, log: Log): Problem {
     return { code: 'invalid', message };
   }
   log.error({ err, requestId }, 'A request failed');
-  const message = `Something went wrong in Lobbypass. Try again, and give your administrator this reference: ${requestId}.`;
-  return { code: 'internal', message };
+  return internalProblem(requestId);
 }
 
 /** The web app has its own sign-in page, over which a challenge would open the browser's dialog. */

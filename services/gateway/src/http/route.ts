@@ -4,6 +4,8 @@ import type { z } from 'zod';
 import type { AccessRule } from '../access/rules.ts';
 import type { BodyReader } from './bodies.ts';
 
+export const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
+
 /** One request, admitted and checked. */
 export interface Exchange<Query = unknown, Body = unknown> {
   readonly request: FastifyRequest;
@@ -46,7 +48,7 @@ export interface Route<Query = unknown, Body = unknown> {
   readonly acts?: boolean;
   /** Whether it honours `Idempotency-Key`. Default: false. */
   readonly repeatable?: boolean;
-  /** For a command that may take longer than a desk waits. Default: 9000. */
+  /** For a command that may take longer than a desk waits. Default: `ANSWER_WITHIN_MS`. */
   readonly timeoutMs?: number;
   /** The body that tells of a refusal, with status 200 unless it is about access. Default: `ErrorBody`. */
   readonly refusalBody?: (problem: Problem) => object;

@@ -1,5 +1,5 @@
-import type { Span } from '@lobbypass/contracts';
-import { DOTS_PER_COLUMN, type Bitmap } from '../ticket/bitmap.ts';
+import { DOTS_PER_COLUMN, type Span } from '@lobbypass/contracts';
+import type { Bitmap } from '../ticket/bitmap.ts';
 import type { Line } from '../ticket/layout.ts';
 import { ADVANCE, fontFile } from './typeface.ts';
 

@@ -17,7 +17,7 @@ import { makeSheets } from './sheets.ts';
 import { CARD_CHARSET } from './typeface.ts';
 
 /** Per replica. */
-export const MAX_PDFS_AT_ONCE = 3;
+const MAX_PDFS_AT_ONCE = 3;
 const TICKETS_A_PAGE = 500;
 
 export function renderCardsHandler({ bus, stopping }: Host, logos: Logos): Handler {

@@ -1,5 +1,5 @@
 import type { Call, PrinterAccess, Refusal, TicketValues } from '@lobbypass/contracts';
-import { isDuplicate, type Database, type Metrics, type Tables, type Transaction } from '@lobbypass/runtime';
+import { isDuplicate, type Database, type Metrics, type Rows, type Tables, type Transaction } from '@lobbypass/runtime';
 import type { Outcome } from '../printers/connection.ts';
 import { interrupted, unconfirmed } from '../printers/troubles.ts';
 import type { JobRow } from './storage.ts';
@@ -14,7 +14,7 @@ export interface Order {
 /** A live process settles its job by the call's deadline. This much more allows for clocks and a slow commit. */
 const OVERDUE_MS = 2000;
 
-const jobs = (tables: Tables): ReturnType<typeof tables.table<JobRow>> => tables.table<JobRow>('jobs');
+const jobs = (tables: Tables): Rows<JobRow> => tables.table<JobRow>('jobs');
 
 /** Every change of a job's state. Each is conditional, so that of two rivals exactly one wins. */
 export class Ledger {

@@ -1,6 +1,6 @@
 import { EntitySchema } from '@mikro-orm/core';
 import type { PrintJob, Problem } from '@lobbypass/contracts';
-import { bigNumber, toInstant, type Storage } from '@lobbypass/runtime';
+import { column, toInstant, type Storage } from '@lobbypass/runtime';
 
 /** A row never holds the ticket or its values, so nothing that finds one later could print it. */
 export interface JobRow {
@@ -24,24 +24,27 @@ export interface JobRow {
   overdue: number;
 }
 
+const { id, text, whole, big } = column;
+const nullable = true;
+
 export const JobEntity = new EntitySchema<JobRow>({
   name: 'PrintJob',
   tableName: 'printing_jobs',
   properties: {
-    id: { type: 'integer', primary: true },
-    reference: { type: 'string' },
-    created: { type: bigNumber() },
-    state: { type: 'string' },
-    problem: { type: 'text', nullable: true },
-    printer: { type: 'integer' },
-    printer_name: { type: 'string' },
-    ticket_name: { type: 'string' },
-    voucher: { type: 'integer', nullable: true },
-    actor: { type: 'string' },
-    site: { type: 'integer' },
-    attempt: { type: 'string' },
-    sending: { type: bigNumber(), nullable: true },
-    overdue: { type: bigNumber() },
+    id: id(),
+    reference: text(),
+    created: big(),
+    state: text(),
+    problem: text({ nullable }),
+    printer: whole(),
+    printer_name: text(),
+    ticket_name: text(),
+    voucher: whole({ nullable }),
+    actor: text(),
+    site: whole(),
+    attempt: text(),
+    sending: big({ nullable }),
+    overdue: big(),
   },
 });
 

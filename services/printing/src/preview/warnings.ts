@@ -1,6 +1,6 @@
-import type { Preview } from '@lobbypass/contracts';
+import { TICKET_VARIABLES, type Preview } from '@lobbypass/contracts';
 import { nearest } from '../ticket/charset.ts';
-import { parseTicket, VARIABLES, type Block } from '../ticket/language.ts';
+import { parseTicket, type Block } from '../ticket/language.ts';
 import { MAX_PICTURES, type Design } from '../ticket/layout.ts';
 
 type Warning = Preview['warnings'][number];
@@ -17,7 +17,7 @@ export function warningsOf({ content, logo, site, charset }: Design): Warning[] 
   const warnings: Warning[] = [];
   const warn = (code: string, subject: string, message: string): unknown => warnings.push({ code, subject, message });
 
-  const known = VARIABLES.map((name) => `\${${name}}`).join(' ');
+  const known = TICKET_VARIABLES.map((name) => `\${${name}}`).join(' ');
   for (const text of distinct(tokens.flatMap((token) => (token.kind === 'unknown-variable' ? [token.text] : [])))) {
     warn('unknown-variable', text, `${text} is not a variable, and prints as typed. The variables are ${known}.`);
   }

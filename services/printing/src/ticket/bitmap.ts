@@ -1,4 +1,4 @@
-export const DOTS_PER_COLUMN = 12;
+import { DOTS_PER_COLUMN } from '@lobbypass/contracts';
 
 /** Dots as ESC/POS and PDF both take them: 1 is black, the top bit is leftmost, and `width` is a multiple of 8. */
 export interface Bitmap {

@@ -12,7 +12,7 @@ export interface Pixels {
   data: Uint8Array;
 }
 
-export const MAX_SIDE_PIXELS = 4096;
+const MAX_SIDE_PIXELS = 4096;
 const DECODE_TIMEOUT_MS = 8000;
 const PNG_SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 const JPEG_SIGNATURE = Buffer.from('ffd8', 'hex');

@@ -1,12 +1,10 @@
-import type { Span } from '@lobbypass/contracts';
+import { TICKET_VARIABLES, type Span, type TicketVariable } from '@lobbypass/contracts';
 
 export type Align = 'left' | 'center' | 'right';
 export type Style = Omit<Span, 'text'>;
 
 /** HotSpotWeb's three. A line that holds one of them always prints. */
 export const CLASSIC_VARIABLES = ['user', 'pass', 'profile'] as const;
-export const VARIABLES = [...CLASSIC_VARIABLES, 'site', 'ssid', 'date', 'until', 'validity', 'note'] as const;
-export type Variable = (typeof VARIABLES)[number];
 
 const BLOCKS = ['LOGO', 'IMAGE', 'QR', 'WIFI', 'LINE', 'CUT'] as const;
 /** What takes a line of its own. */
@@ -15,7 +13,7 @@ export type Block = (typeof BLOCKS)[number];
 export type Token =
   | { kind: 'text'; text: string }
   | { kind: 'unknown-variable'; text: string }
-  | { kind: 'variable'; name: Variable }
+  | { kind: 'variable'; name: TicketVariable }
   | { kind: 'align'; align: Align }
   | { kind: 'style'; change: Partial<Style> }
   | { kind: 'block'; block: Block };
@@ -31,7 +29,7 @@ const WORDS = new Map<string, Token>([
     [`[${letter.toLowerCase()}]`, { kind: 'style', change: { [style]: false } }],
   ]),
   ...BLOCKS.map((block): [string, Token] => [`[${block}]`, { kind: 'block', block }]),
-  ...VARIABLES.map((name): [string, Token] => [`\${${name}}`, { kind: 'variable', name }]),
+  ...TICKET_VARIABLES.map((name): [string, Token] => [`\${${name}}`, { kind: 'variable', name }]),
 ]);
 
 const TAG_OR_VARIABLE = /(\[[A-Za-z]+\]|\$\{[^{}[\]]*\})/;

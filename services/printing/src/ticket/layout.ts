@@ -1,8 +1,8 @@
-import type { Site, Span, TicketValues } from '@lobbypass/contracts';
+import { loginLink, wifiInvitation, type Site, type Span, type TicketValues } from '@lobbypass/contracts';
 import { paperDots, type Bitmap } from './bitmap.ts';
 import { nearest, type Charset } from './charset.ts';
 import { CLASSIC_VARIABLES, parseTicket, type Align, type Block, type Style, type Token } from './language.ts';
-import { drawQr, loginLink, wifiInvitation } from './qr.ts';
+import { drawQr } from './qr.ts';
 import { variablesOf } from './variables.ts';
 import { wrap, type Run } from './wrap.ts';
 
@@ -36,8 +36,12 @@ export function layOut({ content, logo, site, columns, charset }: Design, values
   let align: Align = 'left';
   let pictures = 0;
 
-  const qr = (text?: string): Bitmap | undefined => (text ? drawQr(text, paperDots(columns)) : undefined);
-  const draw = { IMAGE: () => logo, QR: () => qr(loginLink(values)), WIFI: () => qr(wifiInvitation(values)) };
+  const { loginUrl, username, password, ssid } = values;
+  const draw: Record<keyof typeof ROLES, () => Bitmap | undefined> = {
+    IMAGE: () => logo,
+    QR: () => (loginUrl ? drawQr(loginLink(loginUrl, username, password), paperDots(columns)) : undefined),
+    WIFI: () => (ssid ? drawQr(wifiInvitation(ssid), paperDots(columns)) : undefined),
+  };
 
   function addBlock(block: Block): void {
     if (block === 'CUT') lines.push({ kind: 'cut' });

@@ -1,42 +1,34 @@
-import { createHash } from 'node:crypto';
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { Refusal } from '@lobbypass/contracts';
+import { sha256 } from '@lobbypass/runtime';
+import { LRUCache } from 'lru-cache';
+import pLimit from 'p-limit';
 import { blacken, blankBitmap, paperDots, type Bitmap } from './bitmap.ts';
 import { decodeImage, type Pixels } from './decode-image.ts';
 
 /** 60 mm on a 203 dpi head. */
-export const MAX_LOGO_HEIGHT_DOTS = 480;
+const MAX_LOGO_HEIGHT_DOTS = 480;
 const MAX_CACHED = 1000;
 const MAX_WAITING = 100;
 const ROWS_PER_TURN = 32;
 
 /** Logos as dots, each decoded once for each width of paper. */
 export class Logos {
-  readonly #cache = new Map<string, Promise<Bitmap>>();
+  readonly #cache = new LRUCache<string, Promise<Bitmap>>({ max: MAX_CACHED });
   /** One at a time, since a decoded image can take 64 MiB. */
-  #latest: Promise<unknown> = Promise.resolve();
-  #waiting = 0;
+  readonly #inTurn = pLimit(1);
 
   /** Refuses with `invalid` when the logo cannot be decoded. */
   async draw(logo: string, columns: number): Promise<Bitmap> {
-    const key = `${columns} ${createHash('sha256').update(logo).digest('base64')}`;
-    const bitmap = this.#cache.get(key) ?? this.#decode(logo, columns);
-    // A Map keeps the order of insertion, so its first key is the one that has gone unused longest.
-    this.#cache.delete(key);
-    this.#cache.set(key, bitmap);
-    const [oldest = key] = this.#cache.keys();
-    if (this.#cache.size > MAX_CACHED) this.#cache.delete(oldest);
-    bitmap.catch(() => this.#cache.delete(key));
-    return bitmap;
-  }
-
-  #decode(logo: string, columns: number): Promise<Bitmap> {
-    if (this.#waiting >= MAX_WAITING) {
+    const key = `${columns} ${sha256(logo)}`;
+    const known = this.#cache.get(key);
+    if (known) return known;
+    if (this.#inTurn.activeCount + this.#inTurn.pendingCount >= MAX_WAITING) {
       throw new Refusal('overloaded', 'Too many logos are waiting to be read. Try again in a moment.');
     }
-    this.#waiting++;
-    const bitmap = this.#latest.then(async () => dither(await shrink(await decodeImage(logo), paperDots(columns))));
-    this.#latest = bitmap.catch(() => {}).finally(() => this.#waiting--);
+    const bitmap = this.#inTurn(async () => dither(await shrink(await decodeImage(logo), paperDots(columns))));
+    this.#cache.set(key, bitmap);
+    bitmap.catch(() => this.#cache.delete(key));
     return bitmap;
   }
 }

@@ -1,4 +1,3 @@
-import type { TicketValues } from '@lobbypass/contracts';
 import QRCode from 'qrcode';
 import { blacken, blankBitmap, type Bitmap } from './bitmap.ts';
 
@@ -9,24 +8,6 @@ const LEAST_MODULE_DOTS = 2;
 const MAX_SIDE_DOTS = 576;
 /** What the largest code holds at correction level M. */
 const MAX_BYTES = 2331;
-
-/** The hotspot's login page, which signs in whoever brings these two parameters. */
-export function loginLink({ loginUrl, username, password }: TicketValues): string | undefined {
-  if (!loginUrl || !URL.canParse(loginUrl)) return undefined;
-  const url = new URL(loginUrl);
-  const kept = url.search
-    .slice(1)
-    .split('&')
-    .filter((pair) => pair !== '' && !/^(username|password)(=|$)/.test(pair));
-  // A form writes a space as "+", which not every server reads back.
-  const ours = new URLSearchParams({ username, password }).toString().replaceAll('+', '%20');
-  url.search = [...kept, ours].join('&');
-  return url.href;
-}
-
-/** What phones take as an invitation to join an open network. */
-export const wifiInvitation = ({ ssid }: TicketValues): string | undefined =>
-  ssid ? `WIFI:T:nopass;S:${ssid.replace(/[\\;,:"]/g, '\\$&')};;` : undefined;
 
 /** Drawn as dots, since cheap printers have no QR command. Undefined when no readable code fits in `maxDots`. */
 export function drawQr(text: string, maxDots: number): Bitmap | undefined {

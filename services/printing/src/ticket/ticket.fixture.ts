@@ -1,11 +1,8 @@
-import { CODE_PAGES } from '@lobbypass/contracts';
 import { decodeEscPos } from '@lobbypass/simulators';
 import { SITE, VALUES } from '../printing.fixture.ts';
 import { charsetOf } from './charset.ts';
 import { toEscPos } from './escpos.ts';
 import { layOut } from './layout.ts';
-
-const codePages = Object.fromEntries([...CODE_PAGES].map(([page, table]) => [table, `cp${page}`]));
 
 /** A ticket's layout, and what the simulated printer makes of its bytes. */
 export function printOut(
@@ -16,7 +13,7 @@ export function printOut(
   const design = { content, logo, site: { ...SITE, ...site }, columns, charset: charsetOf(codePage) };
   const layout = layOut(design, { ...VALUES, ...values });
   const bytes = toEscPos(layout, { codePage, codeTable: more.codeTable ?? null });
-  const paper = decodeEscPos(bytes, { columns, codePages, ...more.printer });
+  const paper = decodeEscPos(bytes, { columns, ...more.printer });
   const lines = paper.tickets.flatMap((ticket) => ticket.lines);
   return { ...paper, layout, lines, text: paper.tickets.map((ticket) => ticket.text).join('\n') };
 }

@@ -1,5 +1,4 @@
-import type { Language, Site, TicketValues } from '@lobbypass/contracts';
-import type { Variable } from './language.ts';
+import type { Language, Site, TicketValues, TicketVariable } from '@lobbypass/contracts';
 
 /** Both write the day first and name the month, so that no guest takes 3/4 for the wrong one. */
 const LOCALES: Record<Language, string> = { en: 'en-GB', es: 'es-ES' };
@@ -36,7 +35,7 @@ function sayDuration(seconds: number, { language }: Site): string {
 }
 
 /** The text of each variable; empty where the voucher has none. */
-export function variablesOf(values: TicketValues, site: Site): Record<Variable, string> {
+export function variablesOf(values: TicketValues, site: Site): Record<TicketVariable, string> {
   return {
     user: values.username,
     pass: values.password,

@@ -1,8 +1,15 @@
-import { accounts, BUILT_IN_ACCOUNT, invalid, SYSTEM, type Account, type AccountFields } from '@lobbypass/contracts';
+import {
+  accounts,
+  ANONYMOUS,
+  BUILT_IN_ACCOUNT,
+  invalid,
+  SYSTEM,
+  type Account,
+  type AccountFields,
+} from '@lobbypass/contracts';
 import type { Bus } from '@lobbypass/runtime';
 import type { Kind } from '../editing/kind.ts';
 import { AccountEntity, type AccountRow } from '../entities.ts';
-import { ANONYMOUS } from '../sign-in/callers.ts';
 import type { Passwords } from '../sign-in/passwords.ts';
 import { endSessionsOf } from '../sign-in/sessions.ts';
 import { decideGrant, liesWithin, listedGrants, onlySite, presentGrant, signalAccessChanged } from './grants.ts';

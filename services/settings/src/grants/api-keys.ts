@@ -1,8 +1,8 @@
 import { apiKeys, type ApiKey, type ApiKeyFields } from '@lobbypass/contracts';
-import type { Bus } from '@lobbypass/runtime';
+import { sha256, type Bus } from '@lobbypass/runtime';
 import type { Kind } from '../editing/kind.ts';
 import { ApiKeyEntity, type ApiKeyRow } from '../entities.ts';
-import { randomToken, sha256 } from '../sign-in/tokens.ts';
+import { randomToken } from '../sign-in/tokens.ts';
 import { decideGrant, liesWithin, listedGrants, onlySite, presentGrant, signalAccessChanged } from './grants.ts';
 
 /** Lets people and secret scanners recognize a key. */

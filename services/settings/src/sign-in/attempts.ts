@@ -1,8 +1,8 @@
-import { Refusal, type Call, type Caller } from '@lobbypass/contracts';
+import { ANONYMOUS, Refusal, type Call, type Caller } from '@lobbypass/contracts';
 import type { Database, Secrets, Transaction } from '@lobbypass/runtime';
 import ipaddr from 'ipaddr.js';
 import { onlySite } from '../grants/grants.ts';
-import { ANONYMOUS, type Method } from './callers.ts';
+import type { Method } from './callers.ts';
 import { lockTally, raiseTally, readTallies, type Tally } from './tallies.ts';
 
 /** Counted from the first wrong attempt. No limit is on a name alone, which would let a stranger lock its owner out. */

@@ -3,9 +3,6 @@ import type { GrantRow } from '../entities.ts';
 
 export type Method = EventData<'signin.succeeded'>['method'];
 
-/** The actor of a refused sign-in, since the name that it gave is unproven. */
-export const ANONYMOUS = 'anonymous';
-
 export const builtInCaller = ({ caller: { address } }: Call): Caller => ({
   id: BUILT_IN_ACCOUNT,
   actor: BUILT_IN_ACCOUNT,

@@ -10,14 +10,13 @@ import {
   type Caller,
   type PasswordCredentials,
 } from '@lobbypass/contracts';
-import { handle, toInstant, type Database, type Handler, type Host } from '@lobbypass/runtime';
+import { handle, sha256, toInstant, type Database, type Handler, type Host } from '@lobbypass/runtime';
 import { AccountEntity, ApiKeyEntity } from '../entities.ts';
 import { Attempts } from './attempts.ts';
 import { accountCaller, builtInCaller, keyCaller, type Method } from './callers.ts';
 import type { Passwords } from './passwords.ts';
 import { addSession, callerOfSession, endSession, type Holder } from './sessions.ts';
 import { announceSuccess, HourlySuccesses } from './successes.ts';
-import { sha256 } from './tokens.ts';
 
 type SignedIn = Holder & { caller: Caller };
 

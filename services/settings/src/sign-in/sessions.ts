@@ -1,13 +1,12 @@
 import type { Call, Caller } from '@lobbypass/contracts';
-import type { Tables, Transaction } from '@lobbypass/runtime';
+import { pruneRows, sha256, type Tables, type Transaction } from '@lobbypass/runtime';
 import { AccountEntity } from '../entities.ts';
 import { accountCaller, builtInCaller } from './callers.ts';
-import { randomToken, sha256 } from './tokens.ts';
+import { randomToken } from './tokens.ts';
 
 export const SESSION_MS = 30 * 86_400_000;
 /** Beyond this the oldest ends. It is generous, since a whole front desk often shares one account. */
 export const SESSIONS_PER_ACCOUNT = 100;
-const PRUNE_ROWS = 1000;
 
 interface SessionRow {
   id: number;
@@ -71,12 +70,5 @@ export async function endSessionsOf(tables: Tables, account: number): Promise<vo
 }
 
 /** True when more may be left. */
-export async function pruneSessions(tables: Tables): Promise<boolean> {
-  const ids = await tables
-    .table<SessionRow>('sessions')
-    .where('expires', '<', Date.now())
-    .limit(PRUNE_ROWS)
-    .pluck('id');
-  if (ids.length > 0) await tables.table<SessionRow>('sessions').whereIn('id', ids).delete();
-  return ids.length === PRUNE_ROWS;
-}
+export const pruneSessions = (tables: Tables): Promise<boolean> =>
+  pruneRows(tables, 'sessions', { key: 'id', time: 'expires', before: Date.now() });

@@ -1,4 +1,4 @@
-import type { Tables, Transaction } from '@lobbypass/runtime';
+import { pruneRows, type Tables, type Transaction } from '@lobbypass/runtime';
 
 /** A count that all replicas share, and that starts again from nothing when it expires. */
 export interface Tally {
@@ -7,8 +7,6 @@ export interface Tally {
   count: number;
   expires: number;
 }
-
-const PRUNE_ROWS = 1000;
 
 /** Those of the tallies that have not expired. */
 export const readTallies = (tables: Tables, subjects: string[]): Promise<Tally[]> =>
@@ -30,11 +28,5 @@ export async function raiseTally(tx: Transaction, { subject, count, expires }: T
 }
 
 /** True when more may be left. */
-export async function pruneTallies(tables: Tables): Promise<boolean> {
-  const now = Date.now();
-  const subjects = await tables.table<Tally>('tallies').where('expires', '<', now).limit(PRUNE_ROWS).pluck('subject');
-  if (subjects.length === 0) return false;
-  // One of them may have started again since it was read.
-  await tables.table<Tally>('tallies').whereIn('subject', subjects).where('expires', '<', now).delete();
-  return subjects.length === PRUNE_ROWS;
-}
+export const pruneTallies = (tables: Tables): Promise<boolean> =>
+  pruneRows(tables, 'tallies', { key: 'subject', time: 'expires', before: Date.now() });

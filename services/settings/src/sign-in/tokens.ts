@@ -1,6 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 
 /** 256 random bits. Nobody can guess so many, so a fast hash is enough to store them under. */
 export const randomToken = (): string => randomBytes(32).toString('base64url');
-
-export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');

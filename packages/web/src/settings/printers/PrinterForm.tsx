@@ -9,6 +9,7 @@ import { useSites } from '../../api/sites.ts';
 import { Steps } from '../../setup/Steps.tsx';
 import { Fields, Section, Split } from '../../ui/Page.tsx';
 import { Picker } from '../../ui/Picker.tsx';
+import { AddressFields } from '../editing/AddressFields.tsx';
 import { EditorPage } from '../editing/EditorPage.tsx';
 import { SiteField } from '../editing/SiteField.tsx';
 import { useEditor } from '../editing/use-editor.ts';
@@ -65,16 +66,7 @@ export function PrinterForm({ saved }: { saved: Printer | undefined }): ReactNod
               onChange={(address) => form.setFieldValue('address', address)}
             />
           ) : (
-            <Fields>
-              <TextInput
-                label={t('settings.address')}
-                description={t('settings.addressHint')}
-                required
-                autoCapitalize="none"
-                {...form.getInputProps('address')}
-              />
-              <NumberInput label={t('settings.port')} {...form.getInputProps('port')} />
-            </Fields>
+            <AddressFields address={form.getInputProps('address')} port={form.getInputProps('port')} />
           )}
           <Switch label={t('printers.default')} {...form.getInputProps('default', { type: 'checkbox' })} />
         </Section>

@@ -3,7 +3,7 @@ import { Button, Group } from '@mantine/core';
 import { ReceiptText, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { useDevices } from '../../api/devices.ts';
+import { useDevice } from '../../api/devices.ts';
 import { post } from '../../api/http.ts';
 import { refresh } from '../../api/query-client.ts';
 import { useAction } from '../../api/use-action.ts';
@@ -16,7 +16,7 @@ import { PrintedNotice } from '../../vouchers/PrintedNotice.tsx';
 
 export function PrinterStatus({ printer, isEdited }: { printer: Printer; isEdited: boolean }): ReactNode {
   const { t } = useTranslation();
-  const known = useDevices().data?.find(({ kind, id }) => kind === 'printer' && id === printer.id);
+  const known = useDevice('printer', printer.id);
   const check = useAction(
     (testPage: boolean, key) => post<PrinterCheck>(`/api/printers/${printer.id}/check`, { testPage }, key),
     { onSettled: () => refresh('devices') },

@@ -1,9 +1,10 @@
 import { BACKENDS, defaultRouterPort } from '@lobbypass/contracts';
-import { NativeSelect, NumberInput, PasswordInput, Switch, TextInput } from '@mantine/core';
+import { NativeSelect, PasswordInput, Switch, TextInput } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
 import { Fields, Section } from '../../ui/Page.tsx';
+import { AddressFields } from '../editing/AddressFields.tsx';
 import { SiteField } from '../editing/SiteField.tsx';
 import type { RouterValues } from './values.ts';
 
@@ -16,20 +17,10 @@ export function Connection({ form, isSaved }: { form: UseFormReturnType<RouterVa
         <TextInput label={t('settings.name')} required {...form.getInputProps('name')} />
         <SiteField {...form.getInputProps('site')} />
       </Fields>
-      <Fields>
-        <TextInput
-          label={t('settings.address')}
-          description={t('settings.addressHint')}
-          required
-          autoCapitalize="none"
-          {...form.getInputProps('address')}
-        />
-        <NumberInput
-          label={t('settings.port')}
-          placeholder={String(defaultRouterPort(tls))}
-          {...form.getInputProps('port')}
-        />
-      </Fields>
+      <AddressFields
+        address={form.getInputProps('address')}
+        port={{ ...form.getInputProps('port'), placeholder: String(defaultRouterPort(tls)) }}
+      />
       <Fields>
         <TextInput
           label={t('routers.apiUser')}

@@ -1,16 +1,14 @@
 import { Router } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useTranslation } from 'react-i18next';
-import { useDevices } from '../../api/devices.ts';
 import { useSites } from '../../api/sites.ts';
-import { DeviceStatus } from '../../ui/DeviceStatus.tsx';
+import { KnownStatus } from '../../ui/DeviceStatus.tsx';
 import { joined } from '../../ui/Rows.tsx';
 import { ListPage } from '../editing/ListPage.tsx';
 
 export function RouterList(): ReactNode {
   const { t } = useTranslation();
   const sites = useSites();
-  const devices = useDevices().data;
   return (
     <ListPage
       kind="routers"
@@ -24,11 +22,7 @@ export function RouterList(): ReactNode {
           router.default && t('settings.isDefault'),
         )
       }
-      badge={(router) => (
-        <DeviceStatus
-          state={devices?.find(({ kind, id }) => kind === 'router' && id === router.id)?.state ?? 'UNKNOWN'}
-        />
-      )}
+      badge={({ id }) => <KnownStatus kind="router" id={id} />}
     />
   );
 }

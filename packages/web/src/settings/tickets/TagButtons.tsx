@@ -1,3 +1,4 @@
+import { TICKET_VARIABLES } from '@lobbypass/contracts';
 import { ActionIcon, Button, Group, Stack } from '@mantine/core';
 import {
   Bold,
@@ -41,7 +42,6 @@ const GROUPS = [
 
 /** These are switched off again by their lower-case twin. */
 const STYLES: readonly string[] = ['B', 'U', 'W', 'T'];
-const VARIABLES = ['user', 'pass', 'profile', 'validity', 'date', 'until', 'ssid', 'site', 'note'] as const;
 
 export function TagButtons({ onInsert }: { onInsert: (open: string, close?: string) => void }): ReactNode {
   const { t } = useTranslation();
@@ -66,7 +66,7 @@ export function TagButtons({ onInsert }: { onInsert: (open: string, close?: stri
         ))}
       </Group>
       <Group gap={6}>
-        {VARIABLES.map((name) => (
+        {TICKET_VARIABLES.map((name) => (
           <Button
             key={name}
             variant="light"

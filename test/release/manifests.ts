@@ -19,6 +19,7 @@ export function render(overlay: string) {
     const [{ envFrom = [], env }] = spec.containers;
     const values = Object.assign({}, ...envFrom.map(({ configMapRef }) => one('ConfigMap', configMapRef.name).data));
     for (const { name, value, valueFrom: { secretKeyRef, fieldRef } = {} } of env) {
+      if (secretKeyRef?.optional) continue;
       if (secretKeyRef) values[name] = secretKeyRef.name === 'lobbypass' ? secrets[secretKeyRef.key] : undefined;
       else if (fieldRef?.fieldPath === 'metadata.name') values[name] = podName;
       else if (fieldRef) values[name] = metadata.labels[/\['(.*)'\]/.exec(fieldRef.fieldPath)[1]];

@@ -46,6 +46,8 @@ spec:
           env:
             - name: SECRET_KEY
               valueFrom: { secretKeyRef: { name: lobbypass, key: SECRET_KEY } }
+            - name: DATABASE_TLS_CA
+              valueFrom: { secretKeyRef: { name: lobbypass-mysql, key: ca.pem, optional: true } }
             - name: NATS_USER
               valueFrom: { fieldRef: { fieldPath: "metadata.labels['app.kubernetes.io/component']" } }
           # A process is live while it waits for NATS, the database or a migration, so none of these restarts it.

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { integer } from '@lobbypass/contracts';
 import type { SettingsSource } from './settings-source.ts';
@@ -9,7 +10,8 @@ export interface MysqlConfig {
   user: string;
   password: string;
   database: string;
-  tls: { ca: string | undefined } | undefined;
+  /** `verifyIdentity`: the certificate must name `host`, and not only come from a trusted authority. */
+  tls: { ca: string | undefined; verifyIdentity: boolean } | undefined;
 }
 
 export interface NatsConfig {
@@ -24,9 +26,11 @@ export interface NatsConfig {
   replicas: number;
 }
 
+/** A file's text. PEM may also be given as the value itself, which spares a container a volume. */
 const fileIn =
   (folder: string) =>
   (path: string): string => {
+    if (path.startsWith('-----BEGIN ')) return path;
     try {
       return readFileSync(resolve(folder, path), 'utf8');
     } catch (error) {
@@ -67,6 +71,9 @@ function parseMysqlUrl(text: string): ServerUrl {
 const asksForTls = ([name, value]: [string, string]): boolean =>
   /^(use|require)?(ssl|tls)([-_]?mode)?$/i.test(name) && !/^(false|0|no|off|disabled?|prefer(red)?)$/i.test(value);
 
+const waivesName = ([name, value]: [string, string]): boolean =>
+  /^ssl[-_]?mode$/i.test(name) && /^verify[-_]ca$/i.test(value);
+
 /** Undefined for the embedded database. */
 export function readMysql(source: SettingsSource, folder: string): MysqlConfig | undefined {
   const [springUser, springPassword] = ['username', 'password'].map((key) => source.text(`spring.datasource.${key}`));
@@ -84,13 +91,16 @@ export function readMysql(source: SettingsSource, folder: string): MysqlConfig |
   if (!server) return undefined;
 
   const { hostname, port, pathname, searchParams } = server.url;
+  const host = hostname.replace(/^\[|\]$/g, '');
+  // The driver cannot match a certificate to an IP address, so there an authority of one's own has to be enough.
+  const verifyIdentity = ![...searchParams].some(waivesName) && !(ca && isIP(host));
   return {
-    host: hostname.replace(/^\[|\]$/g, ''),
+    host,
     port: Number(port || 3306),
     user: server.user ?? searchParams.get('user') ?? (spring && springUser) ?? 'root',
     password: server.password ?? searchParams.get('password') ?? (spring && springPassword) ?? '',
     database: pathname.slice(1),
-    tls: [...searchParams].some(asksForTls) || ca ? { ca } : undefined,
+    tls: [...searchParams].some(asksForTls) || ca ? { ca, verifyIdentity } : undefined,
   };
 }
 

@@ -28,6 +28,8 @@ const DAY_MS = 86_400_000;
 /** Published events are kept so long, to be published again if JetStream loses its stream. */
 const REPLAY_DAYS = 3;
 const PRUNE_EVERY_MS = 600_000;
+const TLS_ADVICE =
+  ". Give the server's authority in database.tls.ca. If its certificate does not name the host, add sslMode=VERIFY_CA to the URL.";
 
 /** For commands that only read, such as `audit verify`: no migration, no relay, and no waiting for the server. */
 export async function connectDatabase(config: Config, { service, entities }: Storage): Promise<Database> {
@@ -70,7 +72,8 @@ async function migrateWhenUp(
         const place = config.mysql
           ? 'the database in database.url'
           : `${sqliteFile(config.dataDir, service)} (see data.dir)`;
-        throw new StartupError(`Cannot use ${place}: ${describeError(err)}`, { cause: err });
+        const advice = (err as NodeJS.ErrnoException).code === 'HANDSHAKE_SSL_ERROR' ? TLS_ADVICE : '';
+        throw new StartupError(`Cannot use ${place}: ${describeError(err)}${advice}`, { cause: err });
       }
       if (attempt % 20 === 0)
         log.warn({ host: config.mysql?.host, reason: describeError(err) }, 'Waiting for the database');

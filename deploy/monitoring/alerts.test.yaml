@@ -10,9 +10,11 @@ tests:
         values: 1x40
       - series: 'lobbypass_consumer_lag_events'
         values: 0 5000 2000 0x37
-      - series: 'lobbypass_http_request_duration_seconds_count{status="200"}'
+      - series: 'lobbypass_http_request_duration_seconds_count{outcome="ok"}'
         values: 0+100x40
-      - series: 'lobbypass_http_request_duration_seconds_count{status="503"}'
+      - series: 'lobbypass_http_request_duration_seconds_count{outcome="router-unreachable"}'
+        values: 0+50x40
+      - series: 'lobbypass_http_request_duration_seconds_count{outcome="service-unavailable"}'
         values: 0+2x40
       - series: 'lobbypass_command_duration_seconds_count{service="usermanager",outcome="ok"}'
         values: 0+100x40
@@ -80,9 +82,9 @@ tests:
         values: 1x40
       - series: 'lobbypass_consumer_lag_events'
         values: 0x40
-      - series: 'lobbypass_http_request_duration_seconds_count{status="200"}'
+      - series: 'lobbypass_http_request_duration_seconds_count{outcome="ok"}'
         values: 0+100x40
-      - series: 'lobbypass_http_request_duration_seconds_count{status="503"}'
+      - series: 'lobbypass_http_request_duration_seconds_count{outcome="service-unavailable"}'
         values: 0+50x40
       - series: 'lobbypass_command_duration_seconds_count{service="usermanager",outcome="ok"}'
         values: 0+100x40

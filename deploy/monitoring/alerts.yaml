@@ -16,17 +16,17 @@ groups:
         annotations:
           summary: No Lobbypass process answers. Check that it runs, and that Prometheus may reach metrics.port.
 
-      # Counted at the gateway, since a service that is down counts nothing.
+      # Counted at the gateway, since a service that is down counts nothing. A hotel's devices have warnings of their own.
       - alert: LobbypassRequestsFailing
         expr: |
-          sum(rate(lobbypass_http_request_duration_seconds_count{status=~"500|503|504"}[5m]))
+          sum(rate(lobbypass_http_request_duration_seconds_count{outcome=~"internal|overloaded|service-unavailable|outcome-unknown"}[5m]))
             / sum(rate(lobbypass_http_request_duration_seconds_count[5m])) > 0.05
         for: 5m
         labels: { severity: critical }
         annotations:
-          summary: Over 5% of requests fail. Check /health/ready of each service, then /api/devices.
+          summary: Over 5% of requests fail inside Lobbypass. Check /health/ready of each service.
 
-      # /api/print answers 200 when it fails, so the rule above does not see it.
+      # This names the service, and sees what one asks of another, such as a ticket.
       - alert: LobbypassCommandsFailing
         expr: |
           sum by (service) (rate(lobbypass_command_duration_seconds_count{outcome=~"internal|overloaded|service-unavailable|outcome-unknown"}[5m]))

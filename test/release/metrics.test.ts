@@ -46,7 +46,8 @@ describe.skipIf(lacks('promtool', findProgram('promtool')))('monitoring', () => 
         const ours = lines.filter((line) => /^(# \w+ )?lobbypass_/.test(line));
         expect(ours.map((line) => line.replace('lobbypass_', ''))).toEqual(
           expect.arrayContaining([
-            'http_request_duration_seconds_count{method="GET",route="/api/print",status="200"} 5',
+            'http_request_duration_seconds_count{method="GET",route="/api/print",status="200",outcome="ok"} 4',
+            'http_request_duration_seconds_count{method="GET",route="/api/print",status="200",outcome="profile-unknown"} 1',
             'vouchers_issued_total 4',
             'vouchers_refused_total{code="profile-unknown"} 1',
             'print_jobs_total{state="PRINTED"} 1',
@@ -68,6 +69,17 @@ describe.skipIf(lacks('promtool', findProgram('promtool')))('monitoring', () => 
         }
         const documented = read('docs/metrics.md').match(/(?<=^\| `)lobbypass_\w+/gm);
         expect(documented.sort()).toEqual(ours.flatMap((line) => /(?<=^# TYPE )\w+/.exec(line) ?? []).sort());
+      });
+
+      test('forgets the open breaker of a device that was deleted', async () => {
+        const { api, router, saved } = await openHotel(product.api);
+        await router.stop();
+        for (let attempt = 0; attempt < 3; attempt++) await api.get('/api/profiles');
+        expect(await scrape()).toContain('breakers{kind="router",state="open"} 1');
+
+        await api.delete(`/api/routers/${saved.router.id}`);
+
+        expect(await scrape()).toContain('breakers{kind="router",state="open"} 0');
       });
 
       test('keeps /metrics off the port of the API', async () => {

@@ -1,7 +1,6 @@
 import { isRefusal, type DeviceKind, type Refusal } from '@lobbypass/contracts';
 import CircuitBreaker from 'opossum';
 import type { Closable } from '../loop.ts';
-import type { Metrics } from '../metrics.ts';
 
 export const FAILURES_TO_OPEN = 3;
 const RETRY_AFTER_MS = 5000;
@@ -18,15 +17,17 @@ export class Breakers implements Closable {
   readonly #entries = new Map<number, Entry>();
   readonly #isFailure: (error: unknown) => error is Refusal;
 
-  constructor(kind: DeviceKind, metrics: Metrics) {
+  constructor(kind: DeviceKind) {
     this.#isFailure = (error): error is Refusal => isRefusal(error, `${kind}-unreachable`);
-    metrics.gauge('breakers', 'Devices by the state of their breaker', ['kind', 'state'], () => {
-      const open = [...this.#entries.values()].filter(({ breaker }) => !breaker.closed).length;
-      return [
-        [{ kind, state: 'open' }, open],
-        [{ kind, state: 'closed' }, this.#entries.size - open],
-      ];
-    });
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  /** The devices whose breakers are not closed. */
+  get open(): number[] {
+    return [...this.#entries].filter(([, { breaker }]) => !breaker.closed).map(([id]) => id);
   }
 
   /** While the breaker is open, this repeats the device's last failure at once. `action` must bound its own time. */

@@ -1,7 +1,6 @@
 import { Refusal } from '@lobbypass/contracts';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { AddressRanges } from '../config/address-ranges.ts';
-import { Metrics } from '../metrics.ts';
 import { isDeviceAddressAllowed, resolveDevice } from './address.ts';
 import { Breakers, FAILURES_TO_OPEN } from './breakers.ts';
 
@@ -37,7 +36,7 @@ describe('a breaker', () => {
 
   async function opened() {
     vi.useFakeTimers();
-    const breakers = new Breakers('router', new Metrics());
+    const breakers = new Breakers('router');
     for (let call = 0; call < 100; call++) await breakers.run(lobby, alive);
     for (let call = 0; call < FAILURES_TO_OPEN; call++) await breakers.run(lobby, dead).catch(() => {});
     return breakers;
@@ -69,7 +68,7 @@ describe('a breaker', () => {
   });
 
   test('does not count refusals, nor one broken connection more than once', async () => {
-    const breakers = new Breakers('router', new Metrics());
+    const breakers = new Breakers('router');
     const shared = new Refusal('router-unreachable', 'Cut.');
     for (const error of [new Refusal('profile-unknown', 'No.'), shared]) {
       for (let call = 0; call < 10; call++) await breakers.run(lobby, () => Promise.reject(error)).catch(() => {});

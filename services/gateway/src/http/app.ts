@@ -34,12 +34,13 @@ export function createApp({ log, metrics }: Pick<Host, 'log' | 'metrics'>): Fast
     routerOptions: { ignoreTrailingSlash: true, querystringParser: () => ({}) },
     frameworkErrors: (error, request, reply) => refuse(error, request, stamp(request, reply), log),
   });
+  app.decorateReply('outcome', 'ok');
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
   app.setErrorHandler((error, request, reply) => refuse(error, request, reply, log));
   app.setNotFoundHandler((request, reply) => refuse(nothingHere(), request, reply, log));
 
-  const labels = ['method', 'route', 'status'];
+  const labels = ['method', 'route', 'status', 'outcome'];
   const latency = metrics.latency('http_request_duration_seconds', 'Time to answer an HTTP request', labels);
   app.addHook('onRequest', (request, reply, done) => {
     stamp(request, reply);
@@ -48,7 +49,12 @@ export function createApp({ log, metrics }: Pick<Host, 'log' | 'metrics'>): Fast
   app.addHook('onResponse', (request, reply, done) => {
     const { url = 'unknown', config } = request.routeOptions;
     // The pattern, never the URL: a query may hold a guest's name, or a password in a router command.
-    const seen = { method: request.method, route: config.route?.path ?? url, status: reply.statusCode };
+    const seen = {
+      method: request.method,
+      route: config.route?.path ?? url,
+      status: reply.statusCode,
+      outcome: reply.outcome,
+    };
     if (config.route?.answers.type !== 'text/event-stream') latency.observe(seen, reply.elapsedTime / 1000);
     log.info({ requestId: request.id, ...seen, ms: Math.round(reply.elapsedTime) }, 'Served');
     done();

@@ -4,6 +4,13 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { isBrowser } from '../access/cross-site.ts';
 import { MAX_BODY_BYTES } from './bodies.ts';
 
+declare module 'fastify' {
+  interface FastifyReply {
+    /** For the log and the metrics, since the status alone does not tell a dead router from a dead service. */
+    outcome: Problem['code'] | 'ok';
+  }
+}
+
 const ACCESS_STATUSES: readonly number[] = [401, 403, 429];
 const RETRY_AFTER_SECONDS = '5';
 
@@ -30,6 +37,7 @@ const wantsChallenge = ({ headers }: FastifyRequest): boolean =>
 /** The one place where a refusal or a fault becomes HTTP. */
 export function refuse(error: unknown, request: FastifyRequest, reply: FastifyReply, log: Log): void {
   const problem = explain(error, request.id, log);
+  reply.outcome = problem.code;
   const status = REFUSALS[problem.code];
   const route = request.routeOptions.config?.route;
 

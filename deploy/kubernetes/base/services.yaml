@@ -69,7 +69,7 @@ spec:
             - name: DATABASE_URL
               valueFrom: { secretKeyRef: { name: lobbypass, key: DATABASE_URL } }
           resources:
-            requests: { cpu: 150m, memory: 192Mi }
+            requests: { cpu: 200m, memory: 192Mi }
             limits: { memory: 512Mi }
 ---
 apiVersion: apps/v1
@@ -92,7 +92,7 @@ spec:
             - name: DATABASE_URL
               valueFrom: { secretKeyRef: { name: lobbypass, key: DATABASE_URL } }
           resources:
-            requests: { cpu: 100m, memory: 192Mi }
+            requests: { cpu: 150m, memory: 192Mi }
             # For the PDF of a large batch.
             limits: { memory: 1024Mi }
 ---

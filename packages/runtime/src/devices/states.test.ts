@@ -55,4 +55,15 @@ onEachDatabase('device states', (database) => {
     await expect.poll(async () => (await replicas[0].list())[0].checked >= before).toBe(true);
     expect(await replicas[0].list()).toMatchObject([{ since: new Date(0).toISOString() }]);
   });
+
+  test('lasting trouble shows its latest reason, and is not announced again', async () => {
+    const { db, replicas, announced } = await twoReplicas();
+    await replicas[0].record(callAs(), lobby, DOWN);
+    await db.table('device_states').update({ checked: 0 });
+
+    await replicas[0].record(callAs(), lobby, { ...DOWN, message: 'Silent.' });
+
+    expect(await replicas[0].list()).toMatchObject([{ state: 'DOWN', message: 'Silent.' }]);
+    expect(await announced()).toEqual(['device.down']);
+  });
 });

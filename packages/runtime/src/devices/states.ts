@@ -87,8 +87,17 @@ export class DeviceStates implements Closable {
       for (const report of reports) {
         const { id } = report.device;
         const row = known.get(id);
-        if (!row || !isSame(row, conditionOf(report.sighting))) known.set(id, await this.#change(report));
-        else if (report.at - row.checked >= REFRESH_MS) confirmed.add(id);
+        const seen = conditionOf(report.sighting);
+        if (!row || !isSame(row, seen)) known.set(id, await this.#change(report));
+        else if (report.at - row.checked >= REFRESH_MS) {
+          confirmed.add(id);
+          // The same trouble may have another cause by now, or the device another name.
+          const { message, ...same } = seen;
+          if (message !== row.message)
+            await states(this.#db)
+              .where({ id, ...same })
+              .update({ message });
+        }
       }
       if (confirmed.size > 0)
         await states(this.#db)

@@ -39,7 +39,10 @@ export function layOut({ content, logo, site, columns, charset }: Design, values
   const { loginUrl, username, password, ssid } = values;
   const draw: Record<keyof typeof ROLES, () => Bitmap | undefined> = {
     IMAGE: () => logo,
-    QR: () => (loginUrl ? drawQr(loginLink(loginUrl, username, password), paperDots(columns)) : undefined),
+    QR: () =>
+      loginUrl && URL.canParse(loginUrl)
+        ? drawQr(loginLink(loginUrl, username, password), paperDots(columns))
+        : undefined,
     WIFI: () => (ssid ? drawQr(wifiInvitation(ssid), paperDots(columns)) : undefined),
   };
 

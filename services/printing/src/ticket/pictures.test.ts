@@ -103,3 +103,7 @@ describe('logos', () => {
     });
   });
 });
+
+test('a login address that is no URL costs the ticket only its QR code', () => {
+  expect(printOut('[QR]\n${user}[CUT]', { loginUrl: 'no address' }).lines).toMatchObject([{ text: 'ann42' }]);
+});

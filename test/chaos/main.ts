@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Option, program } from 'commander';
 import { until } from '../support/processes.ts';
-import { LOBBYPASS, prepareProduct } from '../support/product.ts';
+import { lobbypass, LOBBYPASS, prepareProduct } from '../support/product.ts';
 import { compare } from './compare.ts';
 import { faultsOf, seeded } from './faults.ts';
 import { openHotels, witnesses } from './hotels.ts';
@@ -118,11 +117,7 @@ try {
     return books.lost.length + books.doubled.length + books.halfMade.length === 0;
   };
   const isSound = await until('recovery', balanced, broken ? SETTLE_MS / 3 : SETTLE_MS).catch(() => false);
-  const verify = spawnSync(process.execPath, [LOBBYPASS, 'audit', 'verify'], {
-    cwd: product.folder,
-    env: product.settings,
-    encoding: 'utf8',
-  });
+  const verify = await lobbypass(product, ['audit', 'verify']);
   const errors = product
     .logs()
     .split('\n')
@@ -145,7 +140,7 @@ try {
   if (broken) console.log(isSound ? 'The sabotage went unnoticed.' : 'The sabotage was noticed, as it must be.');
   const passed = broken
     ? !isSound
-    : isSound && verify.status === 0 && errors.length === 0 && counts.requests >= options.vouchers;
+    : isSound && verify.code === 0 && errors.length === 0 && counts.requests >= options.vouchers;
   process.exitCode = passed ? 0 : 1;
 } finally {
   await product.close();

@@ -7,7 +7,6 @@ export const DEVICE_KINDS = ['router', 'printer'] as const;
 export type DeviceKind = (typeof DEVICE_KINDS)[number];
 
 const DeviceName = z.object({ kind: z.enum(DEVICE_KINDS), id: z.int(), name: z.string(), site: z.int() });
-export type DeviceName = z.infer<typeof DeviceName>;
 
 export const DeviceCondition = z.object({
   state: z.enum(['UP', 'WARNING', 'DOWN', 'UNKNOWN']).describe('UNKNOWN: never dialled'),

@@ -24,6 +24,7 @@ export { plainRows, toColumns } from './store/plain-rows.ts';
 export { findPage, given, requireSortable, withinSites } from './store/paging.ts';
 
 export { describeSocketError, isDeviceAddressAllowed, resolveDevice } from './devices/address.ts';
+export { BREAKER_OPEN_MS } from './devices/breakers.ts';
 export { DeviceHealth } from './devices/health.ts';
 export { pollDevices } from './devices/poll.ts';
 export type { Sighting } from './devices/states.ts';

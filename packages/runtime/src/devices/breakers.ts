@@ -3,7 +3,8 @@ import CircuitBreaker from 'opossum';
 import type { Closable } from '../loop.ts';
 
 export const FAILURES_TO_OPEN = 3;
-const RETRY_AFTER_MS = 5000;
+/** A sooner try at the device would not be let through. */
+export const BREAKER_OPEN_MS = 5000;
 
 interface Entry {
   breaker: CircuitBreaker<[() => Promise<unknown>]>;
@@ -77,7 +78,7 @@ export class Breakers implements Closable {
     // after a busy spell, so its threshold is put out of reach and `run` opens it on failures in a row.
     const breaker = new CircuitBreaker((action: () => Promise<unknown>) => action(), {
       timeout: false,
-      resetTimeout: RETRY_AFTER_MS,
+      resetTimeout: BREAKER_OPEN_MS,
       volumeThreshold: Number.MAX_SAFE_INTEGER,
       errorThresholdPercentage: 0,
       errorFilter: (error) => !this.#isFailure(error),

@@ -6,7 +6,7 @@ import { get } from '../api/http.ts';
 import { Paper } from '../paper/Paper.tsx';
 import classes from './SimulatedPrinter.module.css';
 
-// Repeated under the compiler's eye, since importing any value of the contracts would load them all with the desk.
+// Repeated under the compiler's eye, since importing it would load the schemas beside it, and zod, with the desk.
 const COOKIE: typeof DEMO_COOKIE = 'lobbypass-demo';
 
 export const isDemo = (): boolean => document.cookie.split('; ').includes(`${COOKIE}=1`);

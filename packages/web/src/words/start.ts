@@ -3,32 +3,38 @@ import i18next from 'i18next';
 import { initReactI18next } from 'react-i18next';
 import * as common from './common.ts';
 import * as desk from './desk.ts';
+import * as devices from './devices.ts';
 import * as events from './events.ts';
 import * as findings from './findings.ts';
 import * as guests from './guests.ts';
 import * as operations from './operations.ts';
 import * as problems from './problems.ts';
 import * as settings from './settings.ts';
+import * as tickets from './tickets.ts';
 
 const en = {
   ...common.en,
   ...desk.en,
+  ...devices.en,
   ...events.en,
   ...findings.en,
   ...guests.en,
   ...operations.en,
   ...problems.en,
   ...settings.en,
+  ...tickets.en,
 };
 const es: typeof en = {
   ...common.es,
   ...desk.es,
+  ...devices.es,
   ...events.es,
   ...findings.es,
   ...guests.es,
   ...operations.es,
   ...problems.es,
   ...settings.es,
+  ...tickets.es,
 };
 
 declare module 'i18next' {

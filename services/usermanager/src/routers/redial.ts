@@ -1,9 +1,7 @@
 import { isRefusal } from '@lobbypass/contracts';
-import { backgroundCall, pause, startLoop, Tasks, type Closable } from '@lobbypass/runtime';
+import { backgroundCall, BREAKER_OPEN_MS, pause, startLoop, Tasks, type Closable } from '@lobbypass/runtime';
 import { routerOf, type Context } from '../context.ts';
 
-/** As long as a breaker stays open, since a sooner try would not be let through. */
-export const REDIAL_MS = 5000;
 const LOOK_EVERY_MS = 500;
 /** Between one router and the next, which bounds what any number of dead routers can cost. */
 const STAGGER_MS = 30;
@@ -26,7 +24,7 @@ export function redialRouters(context: Context, wanted: () => number[]): Closabl
     } catch (error) {
       if (!isRefusal(error)) throw error;
     } finally {
-      nextTry.set(id, performance.now() + REDIAL_MS);
+      nextTry.set(id, performance.now() + BREAKER_OPEN_MS);
     }
   }
 

@@ -1,8 +1,8 @@
 import { isRefusal, type Call } from '@lobbypass/contracts';
-import { backgroundCall, type Closable } from '@lobbypass/runtime';
+import { backgroundCall, BREAKER_OPEN_MS, type Closable } from '@lobbypass/runtime';
 import pLimit from 'p-limit';
 import { routerOf, type Context } from '../context.ts';
-import { REDIAL_MS, redialRouters } from '../routers/redial.ts';
+import { redialRouters } from '../routers/redial.ts';
 import type { RouterSession } from '../routers/session.ts';
 import { Intents, Vouchers, type IntentRow, type Place, type VoucherRow } from '../storage.ts';
 import { workByKey } from '../work-by-key.ts';
@@ -81,7 +81,7 @@ async function sweepRouter(context: Context, router: number): Promise<boolean> {
     log.debug({ router, code: error.code }, 'Unfinished work waits for a router');
     const waitMs = isRefusal(error, 'router-refused', 'router-login-refused', 'package-missing')
       ? RETRY_AFTER_REFUSAL_MS
-      : REDIAL_MS;
+      : BREAKER_OPEN_MS;
     // A voucher that the router will not let go of must not hold up those behind it, so only this round's are put off.
     const later = { due: Date.now() + waitMs };
     const markers = intents.map(({ marker }) => marker);

@@ -11,7 +11,7 @@ import { fieldErrors } from '../../problems/field-errors.ts';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { Section } from '../../ui/Page.tsx';
-import { en } from '../../words/settings.ts';
+import { en } from '../../words/tickets.ts';
 import { PaperWidth } from '../printers/PaperWidth.tsx';
 
 const isKnown = (code: string): code is keyof typeof en.tickets.warnings => Object.hasOwn(en.tickets.warnings, code);
